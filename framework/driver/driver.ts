@@ -1,0 +1,126 @@
+import type { AxspecError } from '../errors.js';
+import type { RawElement } from './raw-element.js';
+import type { Action, Field, Handle, Point, Reading, Rect } from './fields.js';
+
+export type Platform = 'macos' | 'linux' | 'web';
+
+/** What every walk reads. */
+export type WalkField = 'role' | 'name' | 'state';
+
+export interface WalkOptions<F extends Field> {
+  fields?: readonly F[];
+  /** Whether to keep hidden elements and look inside them. The root is always kept and looked into. */
+  hidden: boolean;
+  /** Levels below the root. */
+  depth?: number;
+}
+
+export interface WalkedNode<F extends Field = never> {
+  handle: Handle;
+  fields: Reading<WalkField | F>;
+  children: WalkedNode<F>[];
+  /** Set where a limit left children out. */
+  truncated?: boolean;
+}
+
+export interface UiEvent {
+  /**
+   * `structure`: elements came, went, were shown or hidden, or events were lost.
+   * `name`: the name or description of `handle` changed. `change`: anything else.
+   */
+  kind: 'structure' | 'name' | 'change';
+  handle?: Handle;
+}
+
+export type MouseButton = 'left' | 'middle' | 'right';
+
+/** A key is one character, or a W3C name: `Enter`, `ArrowUp`, `F5`, `Shift`, `Control`, `Alt`, `Meta`. */
+export type InputEvent =
+  | { type: 'move'; to: Point }
+  /** `clicks` is 2 for the second press of a double click. */
+  | { type: 'button'; button: MouseButton; down: boolean; clicks: number }
+  /** In notches; positive is down and right. */
+  | { type: 'wheel'; x: number; y: number }
+  | { type: 'key'; key: string; down: boolean }
+  | { type: 'text'; text: string };
+
+/** RGBA pixels. */
+export interface Bitmap {
+  width: number;
+  height: number;
+  data: Buffer;
+}
+
+export interface Capture extends Bitmap {
+  /** The part of the asked-for area that is on a screen. `width / area.width` is the scale. */
+  area: Rect;
+}
+
+/**
+ * One running app. A driver tries each thing once and rejects with an `AxspecError`; naming, waiting and
+ * retrying belong to `ui`. No call blocks the event loop, and every call ends: with `hung` if the app does not
+ * answer in time, and at once with `ended` when the app is no more.
+ */
+export interface Driver {
+  readonly platform: Platform;
+  readonly pid: number | undefined;
+  /** The application; its children are the windows. */
+  readonly root: Handle;
+  /** Why the app can't be reached any more: its exit status or signal, with its last output. */
+  readonly ended: AxspecError | undefined;
+
+  /** Each element once, even in a cycle. Elements that vanish meanwhile are left out; any other fault rejects. */
+  walk<F extends Field = never>(root: Handle, options: WalkOptions<F>): Promise<WalkedNode<F>>;
+  /** One batch, never from a cache. `null` stands for an element that is gone. */
+  read<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]>;
+
+  /**
+   * Sends the action once, by whatever means the platform has for it. Resolves when the app has handled it, or
+   * has stopped in a menu or a modal dialog. It rejects with `unsupported` only if nothing was sent.
+   */
+  perform(handle: Handle, action: Action): Promise<void>;
+  /** Writes a raw number or a text. Success proves nothing: read it back. `unsupported` if it can't be written. */
+  write(handle: Handle, value: number | string): Promise<void>;
+  setFrame(window: Handle, frame: Rect): Promise<void>;
+
+  /** The listener also hears a `structure` event when the app ends. Returns the way to stop listening. */
+  listen(listener: (event: UiEvent) => void): () => void;
+
+  /** Asks for the app, and that window of it, to come to the front. */
+  activate(window?: Handle): Promise<void>;
+  /** Whether keys would go to the app now, and to that window if one is given. */
+  isActive(window?: Handle): Promise<boolean>;
+  /** Posts real input, in order. It knows nothing of which app is in front. */
+  post(events: readonly InputEvent[]): Promise<void>;
+  readClipboard(): Promise<string>;
+  writeClipboard(text: string): Promise<void>;
+
+  /** What the screen shows in the area, without the pointer. */
+  capture(area: Rect): Promise<Capture>;
+  /** The end of what the app has printed. */
+  output(): string;
+  /** The element in the platform's own terms. */
+  raw(handle: Handle): RawElement;
+
+  /** Ends a launched app, politely and then by force; lets go of an attached one. It never rejects. */
+  close(): Promise<void>;
+}
+
+/** How to start an app. */
+export interface LaunchRequest {
+  command: string;
+  args: readonly string[];
+  env: Readonly<Record<string, string>>;
+  cwd: string;
+}
+
+export interface Connection {
+  /** The variables that lead to the desktop: on Linux its display, its authority file and its buses. */
+  desktop: Readonly<Record<string, string>>;
+  /** How long the app may take to show a window. */
+  launchTimeout: number;
+  /** How long it may stay silent on one call before it counts as hung. */
+  replyTimeout: number;
+  /** Gives up a launch that is under way, and ends what it started. */
+  signal: AbortSignal;
+}
