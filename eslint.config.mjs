@@ -21,7 +21,7 @@ const oneWayImports = LAYERS.flatMap((row, level) =>
     const above = LAYERS.slice(level)
       .flat()
       .filter((other) => other !== folder);
-    const forbidden = [...above, 'step-definitions'].join('|');
+    const forbidden = [...above, folder === 'cli' ? 'bin' : 'step-definitions'].join('|');
     const message = `${folder}/ may import only from the layers below it.`;
     return {
       files: [`framework/${folder}/**`],
@@ -38,7 +38,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,mts,cts}'], extends: [ts.configs.recommended] },
   {
-    files: ['framework/**/*.ts', 'step-definitions/**/*.ts'],
+    files: ['framework/**/*.{ts,mts}', 'step-definitions/**/*.ts'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -49,5 +49,6 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
     },
   },
+  { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs' } },
   oneWayImports,
 );

@@ -1,0 +1,54 @@
+/** Real input, which goes to whatever is in front. */
+import type { InputEvent } from '../../driver/driver.js';
+import { AxspecError } from '../../errors.js';
+import type { Budget, Engine } from '../engine.js';
+import { WINDOWS } from '../find/kinds.js';
+import type { UiNode } from '../find/tree.js';
+import { quote } from '../wording.js';
+
+/** Brings the app to the front, with the node's window, and verifies it. */
+export async function bringToFront(engine: Engine, budget: Budget, node?: UiNode): Promise<void> {
+  const { driver } = engine;
+  // Activating a window would close the pop-up that the node is in.
+  const inPopUp =
+    node && [node, ...node.ancestors()].some(({ role }) => role === 'menu' || role === 'listbox');
+  const top = inPopUp ? undefined : node?.window();
+  const window = top && WINDOWS.has(top.role) ? top : undefined;
+  if (await driver.isActive(window?.handle)) return;
+  await engine.change(() => driver.activate(window?.handle), { structure: false });
+  if (
+    await engine.watchFor(
+      async () => (await driver.isActive(window?.handle)) || undefined,
+      budget.leftToVerify,
+    )
+  )
+    return;
+  const what = window ? `The window ${quote(window.name)} of ${engine.settings.name}` : engine.settings.name;
+  throw new AxspecError(
+    'timeout',
+    `${what} did not come to the front, so no input was sent. A modal dialog or another app may be in the way.`,
+  );
+}
+
+function releasesOf(events: readonly InputEvent[]): InputEvent[] {
+  return events
+    .flatMap((event) => ('down' in event && event.down ? [{ ...event, down: false }] : []))
+    .reverse();
+}
+
+/** Posts the events. If that fails half-way, every key and button among them is let go. */
+export async function post(engine: Engine, events: readonly InputEvent[]): Promise<void> {
+  await engine.change(
+    (driver) =>
+      driver.post(events).catch(async (error: unknown) => {
+        for (const release of releasesOf(events)) await driver.post([release]).catch(() => undefined);
+        throw error;
+      }),
+    { structure: true },
+  );
+}
+
+export function holding(keys: readonly string[], events: readonly InputEvent[]): InputEvent[] {
+  const presses = keys.map((key): InputEvent => ({ type: 'key', key, down: true }));
+  return [...presses, ...events, ...releasesOf(presses)];
+}

@@ -1,0 +1,50 @@
+import type { Driver } from '../../driver/driver.js';
+import { currentActivity } from '../activity.js';
+import { Budget, type Engine, type TimeoutOption } from '../engine.js';
+import { quote } from '../wording.js';
+import { bringToFront, holding, post } from './input.js';
+import { parseChords } from './keys.js';
+
+export function shortcutKey({ platform }: Driver): string {
+  return platform === 'macos' || (platform === 'web' && process.platform === 'darwin') ? 'Meta' : 'Control';
+}
+
+/** The app must be in front. */
+export function postKeys(engine: Engine, keys: string): Promise<void> {
+  const chords = parseChords(keys, shortcutKey(engine.driver));
+  return post(
+    engine,
+    chords.flatMap((chord) => holding(chord, [])),
+  );
+}
+
+/** Real keys, sent to the app's focused control once the app is in front. */
+export class Keyboard {
+  /** @internal */
+  constructor(private readonly engine: Engine) {}
+
+  /** A chord such as `Mod+S`, or several with spaces between. `Mod` is Command on a Mac, else Control. */
+  press(keys: string, options?: TimeoutOption): Promise<void> {
+    return this.engine.step(`Press the keys ${quote(keys)}`, async () => {
+      await this.prepare(options);
+      await postKeys(this.engine, keys);
+    });
+  }
+
+  /** Any Unicode text, whatever the keyboard's layout. */
+  type(text: string, options?: TimeoutOption): Promise<void> {
+    return this.engine.step(`Type ${quote(text)}`, async () => {
+      await this.prepare(options);
+      const { tree } = await this.engine.memory.look({ hidden: false });
+      // The focus may still be on its way from the last key, so a visible password field is reason enough.
+      const fields = tree.nodes.map((node) => node.fields.state).filter((state) => state.secret);
+      if (fields.length > 0) currentActivity().conceal(text);
+      await post(this.engine, [{ type: 'text', text }]);
+    });
+  }
+
+  private async prepare(options?: TimeoutOption): Promise<void> {
+    await this.engine.interruptions.handle();
+    await bringToFront(this.engine, new Budget(options));
+  }
+}

@@ -1,0 +1,101 @@
+/** Pressing, and the states that a press changes. */
+import type { Action, State } from '../../driver/fields.js';
+import { AxspecError } from '../../errors.js';
+import type { Budget } from '../engine.js';
+import type { Control, Sought } from '../sought.js';
+import { duration } from '../wording.js';
+import { clickControl } from './mouse.js';
+
+/** Sends the first action that the control has, once. One that has none is clicked. */
+export async function activate(
+  sought: Sought,
+  control: Control,
+  budget: Budget,
+  ...actions: Action[]
+): Promise<void> {
+  if (sought.isRegion || !(await sought.engine.performAny(control.node.handle, ...actions))) {
+    await clickControl(sought, control, {}, budget);
+  }
+}
+
+export async function press(sought: Sought, budget: Budget): Promise<void> {
+  await activate(sought, await sought.ready(budget), budget, 'press', 'toggle', 'select');
+}
+
+interface StateChange {
+  word: string;
+  holds: (state: State) => boolean;
+  actions: Action[];
+  /** Why the control can't have the state, if so. */
+  refusal?: (control: Control) => string | undefined;
+}
+
+/** Leaves a control alone that has the state already; else acts once, and reads the state back. */
+async function bringAbout(sought: Sought, budget: Budget, change: StateChange): Promise<void> {
+  const { engine } = sought;
+  const found = await sought.present(budget);
+  if (change.holds(found.now.state)) return;
+  const refusal = sought.isRegion ? 'it is only drawn, and has no state' : change.refusal?.(found);
+  if (refusal) throw new AxspecError('unsupported', `${sought.title} can't be ${change.word}: ${refusal}.`);
+
+  const control = found.now.state.enabled ? found : await sought.ready(budget);
+  let before = control.now.state;
+  // A box of three states passes through "mixed" on its way.
+  for (let round = 0; round < 2 && !change.holds(before); round++) {
+    await activate(sought, control, budget, ...change.actions);
+    const { checked } = before;
+    const after = await engine.watchFor(async () => {
+      // Some apps build the control anew when its state changes.
+      const state =
+        (await engine.peek(control.node.handle, 'state'))?.state ?? (await sought.present(budget)).now.state;
+      return change.holds(state) || state.checked !== checked ? state : undefined;
+    }, budget.leftToVerify);
+    if (!after) break;
+    before = after;
+  }
+  if (!change.holds(before)) {
+    throw new AxspecError(
+      'wrong-value',
+      `${sought.title} is still not ${change.word} after ${duration(budget.total)}.`,
+    );
+  }
+}
+
+export function setChecked(sought: Sought, checked: boolean, budget: Budget): Promise<void> {
+  return bringAbout(sought, budget, {
+    word: checked ? 'checked' : 'unchecked',
+    holds: (state) => state.checked === checked,
+    actions: ['toggle', 'press', 'select'],
+    refusal: ({ node, now }) => {
+      if (now.state.checked === undefined) return 'it has no such state';
+      return !checked && node.role === 'radio' ? 'select another radio button instead' : undefined;
+    },
+  });
+}
+
+export function select(sought: Sought, budget: Budget): Promise<void> {
+  return bringAbout(sought, budget, {
+    word: 'selected',
+    holds: isSelected,
+    actions: ['select', 'press', 'toggle'],
+    refusal: ({ node, now }) =>
+      now.state.checked === undefined &&
+      ['button', 'slider', 'spinbutton', 'combobox', 'textbox'].includes(node.role)
+        ? 'it has no such state'
+        : undefined,
+  });
+}
+
+export function setExpanded(sought: Sought, expanded: boolean, budget: Budget): Promise<void> {
+  return bringAbout(sought, budget, {
+    word: expanded ? 'expanded' : 'collapsed',
+    holds: (state) => state.expanded === expanded,
+    actions: [expanded ? 'expand' : 'collapse', 'press'],
+    refusal: ({ now }) => (now.state.expanded === undefined ? 'it has no such state' : undefined),
+  });
+}
+
+/** A radio button's selection is its check mark. */
+export function isSelected(state: State): boolean {
+  return state.selected || state.checked === true;
+}

@@ -1,0 +1,98 @@
+/** Focus and text fields. */
+import { AxspecError } from '../../errors.js';
+import { currentActivity } from '../activity.js';
+import type { Budget } from '../engine.js';
+import type { Control, Sought } from '../sought.js';
+import { duration, quote } from '../wording.js';
+import { bringToFront, post } from './input.js';
+import { postKeys } from './keyboard.js';
+import { clickControl } from './mouse.js';
+
+async function focusControl(sought: Sought, control: Control, budget: Budget): Promise<void> {
+  const { engine } = sought;
+  const handles = [control.node, ...control.search.tree.descendants(control.node)].map(
+    ({ handle }) => handle,
+  );
+  const focused = (timeout: number): Promise<true | undefined> =>
+    engine.watchFor(
+      async () =>
+        (await engine.driver.read(handles, ['state'])).some((one) => one?.state.focused) || undefined,
+      timeout,
+    );
+
+  await bringToFront(engine, budget, control.node);
+  if (await focused(0)) return;
+  const editable = control.node.role === 'textbox' || control.now.state.editable;
+  if (await engine.performAny(control.node.handle, 'focus')) {
+    if (await focused(editable ? budget.patience : budget.leftToVerify)) return;
+  }
+  // A click would work any other control.
+  if (editable) {
+    await clickControl(sought, control, {}, budget);
+    if (await focused(budget.leftToVerify)) return;
+  }
+  throw new AxspecError(
+    'wrong-value',
+    `${sought.title} did not take the focus within ${duration(budget.total)}.`,
+  );
+}
+
+export async function focus(sought: Sought, budget: Budget): Promise<void> {
+  await focusControl(sought, await sought.ready(budget), budget);
+}
+
+/** Replaces the text as a person would. */
+export async function typeOver(
+  sought: Sought,
+  control: Control,
+  text: string,
+  budget: Budget,
+): Promise<void> {
+  await focusControl(sought, control, budget);
+  await postKeys(sought.engine, text === '' ? 'Mod+A Backspace' : 'Mod+A');
+  if (text !== '') await post(sought.engine, [{ type: 'text', text }]);
+}
+
+export async function fillControl(
+  sought: Sought,
+  found: Control,
+  text: string,
+  budget: Budget,
+): Promise<void> {
+  const { engine } = sought;
+  // An editable combo box keeps its text in a field of its own.
+  const inner = found.search.tree.descendants(found.node).find(({ role }) => role === 'textbox');
+  const field = found.node.role !== 'textbox' && inner ? inner : found.node;
+  const control = { ...found, node: field, now: await sought.reread({ ...found, node: field }, 'state') };
+  if (sought.isRegion || !control.now.state.editable) {
+    throw new AxspecError('unsupported', `${sought.title} can't be filled: its text is not editable.`);
+  }
+  // A password can't be read back, so it goes in by the way that can't be ignored in silence.
+  if (control.now.state.secret) return typeOver(sought, control, text, budget);
+
+  const plain = (some: string): string => some.normalize().replace(/\r\n?/g, '\n');
+  let shown = '';
+  const arrived = (timeout: number): Promise<true | undefined> =>
+    engine.watchFor(async () => {
+      shown = (await sought.reread(control, 'value')).value.text ?? '';
+      return plain(shown) === plain(text) || undefined;
+    }, timeout);
+
+  if (await arrived(0)) return;
+  const before = shown;
+  const written = await engine.write(field.handle, text);
+  if (written && (await arrived(budget.patience))) return;
+  if (shown === before) await typeOver(sought, control, text, budget);
+  if (await arrived(budget.leftToVerify)) return;
+  throw new AxspecError(
+    'wrong-value',
+    `${sought.title} did not take the text ${quote(text)}. It shows ${quote(shown)}.`,
+  );
+}
+
+export async function fill(sought: Sought, text: string, budget: Budget): Promise<void> {
+  if (typeof text !== 'string') throw new AxspecError('usage', `fill() takes a text, not ${String(text)}.`);
+  const found = await sought.present(budget);
+  if (found.now.state.secret) currentActivity().conceal(text);
+  await fillControl(sought, found.now.state.enabled ? found : await sought.ready(budget), text, budget);
+}

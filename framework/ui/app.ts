@@ -1,0 +1,110 @@
+import type { Driver, Platform } from '../driver/driver.js';
+import type { RawElement } from '../driver/raw-element.js';
+import { bringToFront } from './act/input.js';
+import { Keyboard } from './act/keyboard.js';
+import { INFO_FIELDS, treeOf, type TreeNode } from './element-info.js';
+import { Budget, Engine, type AppSettings, type TimeoutOption } from './engine.js';
+import type { Query } from './find/query.js';
+import { Locator } from './locator.js';
+import { MenuItem } from './menu-item.js';
+import { Searchable } from './searchable.js';
+
+export interface Clipboard {
+  read(): Promise<string>;
+  write(text: string): Promise<void>;
+}
+
+/** A running app, from `launch()` or `attach()`. */
+export class App extends Searchable {
+  readonly keyboard = new Keyboard(this.engine);
+  readonly clipboard: Clipboard = {
+    read: () => this.engine.driver.readClipboard(),
+    write: (text) => this.engine.change((driver) => driver.writeClipboard(text), { structure: false }),
+  };
+  private closing: Promise<void> | undefined;
+
+  /** @internal */
+  constructor(driver: Driver, settings: AppSettings) {
+    super(new Engine(driver, settings), []);
+  }
+
+  /** @internal */
+  protected derive(query: Query): Locator {
+    return new Locator(this.engine, query);
+  }
+
+  /** What it was launched or attached to by. */
+  get name(): string {
+    return this.engine.settings.name;
+  }
+
+  get pid(): number | undefined {
+    return this.engine.driver.pid;
+  }
+
+  get platform(): Platform {
+    return this.engine.driver.platform;
+  }
+
+  /** The application in the platform's own terms. */
+  get root(): RawElement {
+    return this.engine.driver.raw(this.engine.driver.root);
+  }
+
+  /** @internal */
+  get hasQuit(): boolean {
+    return this.closing !== undefined;
+  }
+
+  /** An item of the menu bar: `"File > Save As..."`, or the parts in an array. */
+  menu(path: string | readonly string[]): MenuItem {
+    return new MenuItem(this.engine, path);
+  }
+
+  /** Every element, hidden ones too, read afresh. */
+  async tree(): Promise<TreeNode> {
+    return treeOf((await this.engine.memory.look({ hidden: true, fields: INFO_FIELDS })).tree.root);
+  }
+
+  /** Forgets what is remembered. It is needed only after a change that the app doesn't announce. */
+  invalidate(): void {
+    this.engine.memory.forget();
+  }
+
+  /** Brings the app to the front, and verifies it. */
+  activate(options?: TimeoutOption): Promise<void> {
+    return this.engine.step(`Activate ${this.name}`, () => bringToFront(this.engine, new Budget(options)));
+  }
+
+  /** The end of what a launched app has printed. */
+  output(): string {
+    return this.engine.driver.output();
+  }
+
+  /**
+   * Calls the handler whenever the locator has a match before an action or assertion, and waits for the match to go.
+   * Returns the way to remove the handler.
+   */
+  addLocatorHandler(
+    locator: Locator,
+    handler: (locator: Locator) => unknown,
+    { times = Infinity } = {},
+  ): () => void {
+    const respond = (): Promise<void> =>
+      this.engine.step(`Handle ${String(locator)}`, async () => {
+        const [before] = (await locator.sought.all()).matches;
+        await handler(locator);
+        // The next dialog of that name may be up already.
+        const same = locator.filter({
+          predicate: (_, element) => !!before && element.equals(this.engine.driver.raw(before.node.handle)),
+        });
+        await same.waitFor({ state: 'hidden' });
+      });
+    return this.engine.interruptions.add({ trigger: locator.query, respond, times });
+  }
+
+  /** Ends a launched app, politely and then by force. One that was attached to is only let go of. */
+  quit(): Promise<void> {
+    return (this.closing ??= this.engine.driver.close());
+  }
+}

@@ -1,0 +1,85 @@
+/** The way back from an element to the words that find it. */
+import { KINDS, kindOf, type Kind } from './kinds.js';
+import { foldText } from './names.js';
+import { allNames, CONTROL_TIERS, SCOPE_TIERS } from './naming.js';
+import { describeQuery } from './query.js';
+import { isUnique, resolve, type Match, type Search } from './resolve.js';
+import { queryOf, type Target } from './target.js';
+import type { UiNode } from './tree.js';
+
+/** Longer texts are sentences, and make poor names. */
+const LONG_NAME = 60;
+
+export function phraseOf(target: Target): string {
+  return describeQuery(queryOf(target));
+}
+
+/** Gives each element the simplest target that matches it alone. */
+export class Addresses {
+  private readonly answers = new Map<string, Promise<Match[]>>();
+
+  private constructor(
+    private readonly search: Search,
+    private readonly names: Map<UiNode, string[]>,
+    private readonly scopeNames: Map<UiNode, string[]>,
+  ) {}
+
+  /** Reads what it takes to address those nodes. */
+  static async of(search: Search, nodes: readonly UiNode[]): Promise<Addresses> {
+    const { tree } = search;
+    await tree.load(nodes, 'frame', 'value');
+    const containers = [...new Set(nodes.flatMap((node) => node.ancestors().slice(0, -1)))];
+    return new Addresses(
+      search,
+      await allNames(tree, nodes, CONTROL_TIERS),
+      await allNames(tree, containers, SCOPE_TIERS),
+    );
+  }
+
+  /** The node's names, best first. Those that change with its value, and long ones, come last. */
+  namesOf(node: UiNode): string[] {
+    const { value, identifier } = node.fields;
+    const flaws = (name: string): number =>
+      (name === value?.text && node.role !== 'label' ? 4 : 0) +
+      (name === identifier ? 2 : 0) +
+      (name.length > LONG_NAME ? 1 : 0);
+    const names = (this.names.get(node) ?? []).toSorted((a, b) => flaws(a) - flaws(b));
+    return [...new Set(names.map((name) => foldText(name).replace(/(?<=[^\s:]) ?:$/, '')))];
+  }
+
+  /** No scope, then each one round the node, then each pair. */
+  private scopesOf(node: UiNode): string[][] {
+    const names = node.ancestors().flatMap((ancestor) => this.scopeNames.get(ancestor)?.slice(0, 1) ?? []);
+    const chain = [...new Set(names.map(foldText))];
+    const pairs = chain.flatMap((inner, i) => chain.slice(i + 1).map((outer) => [outer, inner]));
+    return [[], ...chain.map((name) => [name]), ...pairs, ...(chain.length > 2 ? [chain.toReversed()] : [])];
+  }
+
+  private matchesOf(target: Target): Promise<Match[]> {
+    const key = JSON.stringify(target);
+    const answer = this.answers.get(key) ?? resolve(this.search, queryOf(target));
+    this.answers.set(key, answer);
+    return answer;
+  }
+
+  /** `preferred` is the user's word, which is kept where it means the same role. */
+  async targetOf(node: UiNode, preferred?: Kind): Promise<Target | undefined> {
+    const own = kindOf(node);
+    const kind = preferred && KINDS[preferred] === KINDS[own] ? preferred : own;
+    let counted: { target: Target; among: number } | undefined;
+    for (const name of [...this.namesOf(node), '']) {
+      if (name === '' && counted) break;
+      for (const scope of this.scopesOf(node)) {
+        const target = { name, kind, scope };
+        const matches = await this.matchesOf(target);
+        const index = matches.findIndex((match) => match.node === node);
+        if (index < 0) continue;
+        if (isUnique(matches)) return target;
+        if (matches.length < (counted?.among ?? Infinity)) {
+          counted = { target: { ...target, position: index + 1 }, among: matches.length };
+        }
+      }
+    }
+    return counted?.target;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Role } from '../../driver/fields.js';
+import { hasArea } from '../geometry.js';
+import type { UiNode } from './tree.js';
+
+/** The words that steps use for roles. `undefined` is any role. */
+export const KINDS = {
+  button: 'button',
+  checkbox: 'checkbox',
+  'radio button': 'radio',
+  knob: 'slider',
+  slider: 'slider',
+  fader: 'slider',
+  'spin button': 'spinbutton',
+  'text field': 'textbox',
+  'combo box': 'combobox',
+  tab: 'tab',
+  'menu item': 'menuitem',
+  row: 'row',
+  cell: 'cell',
+  table: 'table',
+  link: 'link',
+  label: 'label',
+  group: 'group',
+  window: 'window',
+  dialog: 'dialog',
+  control: undefined,
+} as const satisfies Record<string, Role | undefined>;
+
+export type Kind = keyof typeof KINDS;
+
+const roles = (...list: Role[]): ReadonlySet<Role> => new Set(list);
+
+export const MENU_ITEMS = roles('menuitem', 'menuitemcheckbox', 'menuitemradio');
+export const WINDOWS = roles('window', 'dialog');
+export const LABELS = roles('label', 'heading');
+export const ROWS = roles('row', 'treeitem', 'listitem', 'option');
+export const COLLECTIONS = roles('table', 'tree', 'list', 'listbox');
+/** Controls that show a value where others show a caption, so that their name stands beside them. */
+export const VALUE_CONTROLS = roles('slider', 'spinbutton', 'textbox', 'combobox', 'progressbar', 'meter');
+/** What a person can operate or read a value from. */
+export const CONTROLS = roles(
+  ...VALUE_CONTROLS,
+  ...MENU_ITEMS,
+  ...ROWS,
+  ...roles('button', 'checkbox', 'switch', 'radio', 'tab', 'link', 'cell', 'columnheader'),
+);
+
+const GROUPS = roles('group', 'radiogroup', 'toolbar', 'tabpanel', 'status');
+
+type Accepts = (node: UiNode) => boolean;
+const among =
+  (set: ReadonlySet<Role>): Accepts =>
+  (node) =>
+    set.has(node.role);
+
+/** Toolkits show a checkable group box as a check box, and a plain one as anything. */
+const isGroup: Accepts = (node) =>
+  GROUPS.has(node.role) ||
+  (node.role === 'generic' && node.children.length > 0) ||
+  (node.role === 'checkbox' &&
+    node.children.some((child) => !LABELS.has(child.role) && child.role !== 'img'));
+
+const FAMILIES: Partial<Record<Role, Accepts>> = {
+  checkbox: among(roles('checkbox', 'switch')),
+  menuitem: among(MENU_ITEMS),
+  label: among(LABELS),
+  row: among(ROWS),
+  group: isGroup,
+};
+
+/** What a person would also call by the role's word. It is taken only by name, and after the role itself. */
+const LOOKALIKES: Partial<Record<Role, Accepts>> = {
+  // Qt's toggle buttons are check boxes, and wxWidgets' own buttons are bare panels.
+  button: (node) =>
+    (node.role === 'checkbox' && node.ancestors().some((ancestor) => ancestor.role === 'toolbar')) ||
+    (node.role === 'generic' && node.children.length === 0),
+  checkbox: (node) => node.role === 'button' && node.fields.state.checked !== undefined,
+  menuitem: (node) => node.role === 'menu',
+  window: (node) => node.role === 'dialog',
+  dialog: (node) => node.role === 'window' || node.role === 'alert',
+  // Qt's and GTK's tables have cells and no rows.
+  row: (node) => node.role === 'cell' && !node.ancestors().some((ancestor) => ROWS.has(ancestor.role)),
+  table: among(COLLECTIONS),
+};
+
+export function hasRole(node: UiNode, role: Role): boolean {
+  return FAMILIES[role]?.(node) ?? node.role === role;
+}
+
+/** The candidates for a role, in the order in which they are tried. */
+export function ranksOf(candidates: readonly UiNode[], role: Role | undefined): UiNode[][] {
+  const [first, second]: [Accepts, Accepts | undefined] = role
+    ? [(node) => hasRole(node, role), LOOKALIKES[role]]
+    : [among(CONTROLS), (node) => !LABELS.has(node.role)];
+  return [candidates.filter(first), candidates.filter((node) => second?.(node) && !first(node))];
+}
+
+export function wordFor(role: Role | undefined): string {
+  if (role === 'slider') return role;
+  return Object.entries(KINDS).find(([, kindRole]) => kindRole === role)?.[0] ?? String(role);
+}
+
+/** The word that a step would use for the node. A slider's word follows its shape, if that was read. */
+export function kindOf(node: UiNode): Kind {
+  const { frame } = node.fields;
+  if (node.role === 'slider') {
+    if (!hasArea(frame) || frame.width > 2 * frame.height) return 'slider';
+    return frame.height > 2 * frame.width ? 'fader' : 'knob';
+  }
+  if (COLLECTIONS.has(node.role)) return 'table';
+  const kinds = Object.entries(KINDS) as [Kind, Role | undefined][];
+  return kinds.find(([, role]) => role && hasRole(node, role))?.[0] ?? 'control';
+}

@@ -1,0 +1,131 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Driver, UiEvent } from '../../driver/driver.js';
+import type { Field, Fields, Handle } from '../../driver/fields.js';
+import { isRememberable, needsHidden, type Query } from './query.js';
+import { isUnique, resolve, type Match, type Search } from './resolve.js';
+import { Tree, type UiNode } from './tree.js';
+
+/** With more names changed than this, a new walk is cheaper than reading each. */
+const MOST_RENAMED = 64;
+
+export interface Found {
+  search: Search;
+  matches: Match[];
+}
+
+function unchanged(node: UiNode, field: Field, now: Partial<Fields>): boolean {
+  if (field === 'state') return now.state?.visible === true;
+  // Apps disagree about what the parent of a window is.
+  if (field === 'parent') return node.depth === 1 || now.parent === node.parent?.handle;
+  if (field === 'labelledBy') {
+    const before = node.fields.labelledBy ?? [];
+    return (
+      now.labelledBy?.length === before.length && now.labelledBy.every((label, i) => label === before[i])
+    );
+  }
+  return isDeepStrictEqual(now[field], node.fields[field]);
+}
+
+/**
+ * Finds elements, and keeps the last tree until the app's structure changes. A remembered tree answers only
+ * with a single match, and only after everything that the match rests on has been read again.
+ */
+export class Memory {
+  private tree: Tree | undefined;
+  private generation = 0;
+  private readonly renamed = new Set<Handle>();
+
+  constructor(
+    private readonly driver: Driver,
+    private readonly compile: Search['compile'],
+  ) {}
+
+  notice({ kind, handle }: UiEvent): void {
+    if (kind === 'change') return;
+    if (kind === 'name' && handle && this.renamed.size < MOST_RENAMED) this.renamed.add(handle);
+    else this.forget();
+  }
+
+  forget(): void {
+    this.generation++;
+    this.tree = undefined;
+    this.renamed.clear();
+  }
+
+  /** For a query that should have one match. */
+  async findOne(query: Query): Promise<Found> {
+    return (isRememberable(query) ? await this.recall(query) : undefined) ?? this.findAll(query);
+  }
+
+  async findAll(query: Query): Promise<Found> {
+    const search = await this.look({ hidden: needsHidden(query) });
+    return { search, matches: await resolve(search, query) };
+  }
+
+  /** The last tree, unless the structure is known to have changed. What is found in it needs checking. */
+  async recent(): Promise<Search> {
+    if (this.tree) await this.takeNewNames(this.tree);
+    return this.tree ? { tree: this.tree, compile: this.compile } : this.look({ hidden: false });
+  }
+
+  /** Reads the app afresh. */
+  async look(options: { hidden: boolean; fields?: readonly Field[] }): Promise<Search> {
+    if (!options.hidden) this.forget();
+    const { generation } = this;
+    const tree = await Tree.read(this.driver, options);
+    if (!options.hidden && generation === this.generation) this.tree = tree;
+    return { tree, compile: this.compile };
+  }
+
+  private async recall(query: Query): Promise<Found | undefined> {
+    const { tree } = this;
+    if (!tree) return undefined;
+    const search = { tree, compile: this.compile };
+    // The app's events arrive before its answers, so a name that changed is known once the check is done.
+    for (let round = 0; round < 3; round++) {
+      await this.takeNewNames(tree);
+      const matches = await resolve(search, query);
+      if (!isUnique(matches) || !(await this.stillHolds(matches[0])) || this.tree !== tree) return undefined;
+      if (![...this.renamed].some((handle) => tree.nodeOf(handle))) return { search, matches };
+    }
+    return undefined;
+  }
+
+  private async takeNewNames(tree: Tree): Promise<void> {
+    const nodes = [...this.renamed].flatMap((handle) => tree.nodeOf(handle) ?? []);
+    this.renamed.clear();
+    if (nodes.length === 0) return;
+    const handles = nodes.map((node) => node.handle);
+    const readings = await this.driver
+      .read(handles, ['name', 'description', 'help'])
+      .catch((error: unknown) => {
+        this.forget();
+        throw error;
+      });
+    nodes.forEach((node, i) => {
+      const reading = readings[i];
+      if (reading) tree.rename(node, reading);
+      else this.forget();
+    });
+  }
+
+  private async stillHolds(match: Match): Promise<boolean> {
+    const checks = new Map<UiNode, Set<Field>>();
+    const need = (node: UiNode, field: Field): unknown =>
+      checks.set(node, (checks.get(node) ?? new Set()).add(field));
+    for (const { node, field } of [{ node: match.node, field: 'role' as const }, ...match.witnesses]) {
+      need(node, field);
+      for (const link of [node, ...node.ancestors()].filter(({ parent }) => parent)) {
+        need(link, 'state');
+        need(link, 'parent');
+      }
+    }
+    const verdicts = await Promise.all(
+      [...checks].map(async ([node, fields]) => {
+        const [now] = await this.driver.read([node.handle], [...fields]);
+        return !!now && [...fields].every((field) => unchanged(node, field, now));
+      }),
+    );
+    return verdicts.every(Boolean);
+  }
+}

@@ -1,0 +1,131 @@
+/** The tiers of a control's name. */
+import type { Field } from '../../driver/fields.js';
+import { CONTROLS, LABELS, ROWS, VALUE_CONTROLS } from './kinds.js';
+import { guessLabels } from './labels.js';
+import type { TextTest } from './names.js';
+import type { Tree, UiNode } from './tree.js';
+
+/** A field that a match rests on. It is read again before a remembered match is used. */
+export interface Witness {
+  node: UiNode;
+  field: Field;
+}
+
+export interface Named {
+  node: UiNode;
+  text: string;
+  witnesses: Witness[];
+  /** Other labels that fit just as well. */
+  rivals?: UiNode[];
+}
+
+/** Gives those names of the nodes that pass the test. */
+export type Tier = (tree: Tree, nodes: readonly UiNode[], test: TextTest) => Promise<Named[]>;
+
+function fieldTier(...fields: ('name' | 'identifier' | 'description' | 'help')[]): Tier {
+  return async (tree, nodes, test) => {
+    await tree.load(nodes, ...fields);
+    return nodes.flatMap((node) =>
+      fields.flatMap((field) => {
+        const text = node.fields[field];
+        return text && test(text) ? [{ node, text, witnesses: [{ node, field }] }] : [];
+      }),
+    );
+  };
+}
+
+function namedAfter(node: UiNode, sources: readonly UiNode[], test: TextTest): Named[] {
+  return sources
+    .filter((source) => source.name !== '' && test(source.name))
+    .map((source) => ({ node, text: source.name, witnesses: [{ node: source, field: 'name' }] }));
+}
+
+export const ownName = fieldTier('name');
+export const identifier = fieldTier('identifier');
+const nameOrIdentifier = fieldTier('name', 'identifier');
+const description = fieldTier('description', 'help');
+
+export const labelRelation: Tier = async (tree, nodes, test) => {
+  if (!tree.nodes.some(({ name }) => name !== '' && test(name))) return [];
+  await tree.load(nodes, 'labelledBy');
+  return nodes.flatMap((node) => {
+    const labels = (node.fields.labelledBy ?? []).flatMap((handle) => tree.nodeOf(handle) ?? []);
+    return namedAfter(node, labels, test).map((named) => ({
+      ...named,
+      witnesses: [...named.witnesses, { node, field: 'labelledBy' as const }],
+    }));
+  });
+};
+
+/** A row goes by the text of any cell, and a nameless button by the label on it. */
+const content: Tier = (tree, nodes, test) =>
+  Promise.resolve(
+    nodes.flatMap((node) => {
+      const captioned = node.name === '' && CONTROLS.has(node.role) && !VALUE_CONTROLS.has(node.role);
+      if (!ROWS.has(node.role) && !captioned) return [];
+      const owner = (inner: UiNode): UiNode | undefined =>
+        inner.ancestors().find((above) => above === node || ROWS.has(above.role));
+      const texts = tree
+        .descendants(node)
+        .filter((inner) => (LABELS.has(inner.role) || inner.role === 'cell') && owner(inner) === node);
+      return ROWS.has(node.role) || texts.length === 1 ? namedAfter(node, texts, test) : [];
+    }),
+  );
+
+export const visibleLabel: Tier = async (tree, nodes, test) =>
+  (await guessLabels(tree, nodes, test)).map(({ control, label, byLayout, rivals }) => ({
+    node: control,
+    text: label.name,
+    rivals,
+    witnesses: [
+      { node: label, field: 'name' },
+      ...(byLayout ? [control, label].map((node) => ({ node, field: 'frame' as const })) : []),
+    ],
+  }));
+
+/** A nameless container goes by its only label, as a mixer's strip does. */
+const heading: Tier = (_tree, nodes, test) =>
+  Promise.resolve(
+    nodes.flatMap((node) => {
+      if (node.name !== '' || CONTROLS.has(node.role) || node.children.length < 2) return [];
+      const labels = node.children.filter((child) => LABELS.has(child.role) && child.name !== '');
+      return labels.length === 1 ? namedAfter(node, labels, test) : [];
+    }),
+  );
+
+export const CONTROL_TIERS = [nameOrIdentifier, labelRelation, description, content, visibleLabel];
+
+/** Scopes are sought among all containers, so the tier that costs no read stands alone. */
+export const SCOPE_TIERS = [ownName, identifier, labelRelation, description, content, heading, visibleLabel];
+
+/** The matches of the first tier that has any. Within a tier, the first rank of candidates wins. */
+export async function findNamed(
+  tree: Tree,
+  ranks: readonly (readonly UiNode[])[],
+  test: TextTest,
+  tiers: readonly Tier[],
+): Promise<Named[]> {
+  for (const tier of tiers) {
+    for (const rank of ranks) {
+      const named = (await tier(tree, rank, test)).filter(({ node }) => !node.gone);
+      const onePerNode = [...new Map(named.map((one) => [one.node, one])).values()];
+      if (named.length > 0) return onePerNode.sort((a, b) => a.node.index - b.node.index);
+    }
+  }
+  return [];
+}
+
+/** Every name of each node, best first. */
+export async function allNames(
+  tree: Tree,
+  nodes: readonly UiNode[],
+  tiers: readonly Tier[],
+): Promise<Map<UiNode, string[]>> {
+  const names = new Map(nodes.map((node) => [node, [] as string[]]));
+  for (const tier of tiers) {
+    for (const { node, text } of await tier(tree, nodes, (text) => text.trim() !== '')) {
+      names.get(node)?.push(text);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,171 @@
+/** Runs a query on a tree. Nothing here waits, remembers or fails for want of a match. */
+import type { Rect } from '../../driver/fields.js';
+import { hasArea } from '../geometry.js';
+import { satisfying, textsOf } from './conditions.js';
+import { CONTROLS, LABELS, ranksOf } from './kinds.js';
+import { related, sortFrom } from './layout.js';
+import type { Comparison, TextMatch, TextTest } from './names.js';
+import * as naming from './naming.js';
+import type { Find, Query, Scope, Stage } from './query.js';
+import type { Tree, UiNode } from './tree.js';
+
+export interface Match {
+  node: UiNode;
+  witnesses: naming.Witness[];
+  /** Other labels that fit the node just as well as the one that it was found by. */
+  rivals?: UiNode[];
+}
+
+export interface Search {
+  tree: Tree;
+  /** Turns a name of the test into a test of the app's texts. */
+  compile: (match: TextMatch, comparison?: Comparison) => TextTest;
+}
+
+/** A layout query's anchor that matches several elements. */
+export class AmbiguousAnchor extends Error {
+  constructor(
+    readonly search: Search,
+    readonly anchor: Query,
+    readonly matches: Match[],
+  ) {
+    super('The anchor of a layout query is ambiguous.');
+  }
+}
+
+const TIERS_BY = {
+  label: [naming.labelRelation, naming.visibleLabel],
+  identifier: [naming.identifier],
+};
+
+/** Everything under the matches, each with the match that it was reached through. */
+function inside(tree: Tree, from: readonly Match[], depth = Infinity): Map<UiNode, Match> {
+  const reached = new Map<UiNode, Match>();
+  for (const match of from.toSorted((a, b) => a.node.index - b.node.index)) {
+    if (depth === Infinity && reached.has(match.node)) continue;
+    for (const node of tree.descendants(match.node)) {
+      if (node.depth - match.node.depth <= depth && !reached.has(node)) reached.set(node, match);
+    }
+  }
+  return reached;
+}
+
+function outermost(matches: readonly Match[]): Match[] {
+  return matches.filter(
+    ({ node }) =>
+      (CONTROLS.has(node.role) && node.children.length === 0) ||
+      !matches.some((other) => other.node.holds(node)),
+  );
+}
+
+function extend(reached: Map<UiNode, Match>, found: readonly Match[]): Match[] {
+  return found.map((match) => ({
+    ...match,
+    witnesses: [...(reached.get(match.node)?.witnesses ?? []), ...match.witnesses],
+  }));
+}
+
+const bare = (node: UiNode): Match => ({ node, witnesses: [] });
+
+async function findByName(
+  search: Search,
+  candidates: UiNode[],
+  stage: Find,
+  name: TextMatch,
+): Promise<Match[]> {
+  const { tree } = search;
+  const test = search.compile(name, stage);
+  if (stage.by === 'text') {
+    await tree.load(candidates, 'value');
+    const showing = candidates.filter((node) => textsOf(node).some(test));
+    return showing.filter((node) => !showing.some((other) => node.holds(other))).map(bare);
+  }
+  const ranks = ranksOf(candidates, stage.role);
+  if (name === '')
+    return (stage.role ? (ranks[0] ?? []) : ranks.flat()).filter((node) => node.name === '').map(bare);
+  const container = stage.role === 'group' || stage.role === 'table';
+  const tiers = stage.by ? TIERS_BY[stage.by] : container ? naming.SCOPE_TIERS : naming.CONTROL_TIERS;
+  const named = await naming.findNamed(tree, ranks, test, tiers);
+  if (stage.role) return stage.role === 'group' ? outermost(named) : named;
+  if (named.length > 0) return stage.by ? named : outermost(named);
+  return naming.findNamed(tree, [candidates.filter((node) => LABELS.has(node.role))], test, tiers);
+}
+
+async function find(search: Search, from: readonly Match[], stage: Find): Promise<Match[]> {
+  const reached = inside(search.tree, from, stage.depth);
+  const candidates = [...reached.keys()]
+    .filter((node) => node.visible || stage.includeHidden)
+    .sort((a, b) => a.index - b.index);
+  if (stage.name !== undefined)
+    return extend(reached, await findByName(search, candidates, stage, stage.name));
+  return extend(reached, (stage.role ? (ranksOf(candidates, stage.role)[0] ?? []) : candidates).map(bare));
+}
+
+async function scope({ tree, compile }: Search, from: readonly Match[], stage: Scope): Promise<Match[]> {
+  const reached = inside(tree, from);
+  const containers = [...reached.keys()].filter((node) => node.children.length > 0);
+  return extend(reached, await naming.findNamed(tree, [containers], compile(stage.name), naming.SCOPE_TIERS));
+}
+
+async function placed(tree: Tree, matches: readonly Match[]): Promise<(Match & { frame: Rect })[]> {
+  await tree.load(
+    matches.map(({ node }) => node),
+    'frame',
+  );
+  return matches.flatMap((match) => {
+    const { frame } = match.node.fields;
+    return hasArea(frame) ? [{ ...match, frame }] : [];
+  });
+}
+
+async function apply(search: Search, from: Match[], stage: Stage): Promise<Match[]> {
+  switch (stage.type) {
+    case 'find':
+      return find(search, from, stage);
+    case 'scope':
+      return scope(search, from, stage);
+    case 'filter':
+      return satisfying(search, from, stage);
+    case 'has': {
+      const inner = await Promise.all(from.map((match) => resolve(search, stage.inner, [match])));
+      return from.filter((_, i) => (inner[i]?.length !== 0) === stage.wanted);
+    }
+    case 'nth': {
+      const match = (stage.from ? sortFrom(stage.from, await placed(search.tree, from)) : from).at(
+        stage.index,
+      );
+      return match ? [{ node: match.node, witnesses: match.witnesses }] : [];
+    }
+    case 'parent':
+      return [...new Set(from.flatMap(({ node }) => node.parent ?? []))].map(bare);
+    case 'layout': {
+      const anchors = await resolve(search, stage.anchor);
+      if (anchors.length > 1) throw new AmbiguousAnchor(search, stage.anchor, anchors);
+      const [anchor] = await placed(search.tree, anchors);
+      if (!anchor) return [];
+      // Frames in different windows say nothing about each other.
+      const others = from.filter(
+        ({ node }) =>
+          node !== anchor.node && !node.holds(anchor.node) && node.window() === anchor.node.window(),
+      );
+      return related(stage.relation, anchor.frame, await placed(search.tree, others));
+    }
+    case 'region':
+      return from;
+  }
+}
+
+export async function resolve(
+  search: Search,
+  query: Query,
+  from = [bare(search.tree.root)],
+): Promise<Match[]> {
+  let matches = from;
+  for (const stage of query) matches = await apply(search, matches, stage);
+  return matches;
+}
+
+/** Whether the matches leave no doubt. */
+export function isUnique(matches: readonly Match[]): matches is [Match] {
+  return matches.length === 1 && !matches[0]?.rivals?.length;
+}

@@ -1,0 +1,123 @@
+import type { Driver, WalkedNode, WalkField } from '../../driver/driver.js';
+import type { Field, Fields, Handle, Reading, Role } from '../../driver/fields.js';
+
+/** One element in a `Tree`. */
+export class UiNode {
+  readonly children: UiNode[] = [];
+  /** It and all its ancestors are visible. */
+  readonly visible: boolean;
+  readonly depth: number;
+  readonly handle: Handle;
+  readonly fields: Reading<WalkField>;
+  readonly truncated: boolean;
+  /** The index after its last descendant. */
+  end = 0;
+  /** It vanished after the walk. */
+  gone = false;
+
+  constructor(
+    walked: WalkedNode,
+    readonly parent: UiNode | undefined,
+    /** Its place in document order. */
+    readonly index: number,
+  ) {
+    this.handle = walked.handle;
+    this.fields = walked.fields;
+    this.truncated = walked.truncated ?? false;
+    this.visible = !parent || (parent.visible && walked.fields.state.visible);
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  get role(): Role {
+    return this.fields.role;
+  }
+
+  get name(): string {
+    return this.fields.name;
+  }
+
+  /** Nearest first. */
+  ancestors(): UiNode[] {
+    const found: UiNode[] = [];
+    for (let node = this.parent; node; node = node.parent) found.push(node);
+    return found;
+  }
+
+  holds(other: UiNode): boolean {
+    return other.index > this.index && other.index < this.end;
+  }
+
+  /** The innermost window or dialog that is or holds it; failing that, its top-level element. */
+  window(): UiNode | undefined {
+    return [this, ...this.ancestors()].find(
+      (node) => node.role === 'window' || node.role === 'dialog' || node.depth === 1,
+    );
+  }
+}
+
+/** An app's elements at one moment. Fields beyond role, name and state are read when somebody needs them. */
+export class Tree {
+  readonly nodes: UiNode[] = [];
+  readonly root: UiNode;
+  private readonly byHandle = new Map<Handle, UiNode>();
+  private readonly derived = new Map<string, unknown>();
+
+  static async read(
+    driver: Driver,
+    options: { hidden: boolean; fields?: readonly Field[]; root?: Handle; depth?: number },
+  ): Promise<Tree> {
+    return new Tree(driver, await driver.walk<Field>(options.root ?? driver.root, options));
+  }
+
+  constructor(
+    readonly driver: Pick<Driver, 'read' | 'raw'>,
+    walked: WalkedNode,
+  ) {
+    this.root = this.add(walked, undefined);
+  }
+
+  private add(walked: WalkedNode, parent: UiNode | undefined): UiNode {
+    const node = new UiNode(walked, parent, this.nodes.length);
+    this.nodes.push(node);
+    this.byHandle.set(node.handle, node);
+    for (const child of walked.children) node.children.push(this.add(child, node));
+    node.end = this.nodes.length;
+    return node;
+  }
+
+  nodeOf(handle: Handle): UiNode | undefined {
+    return this.byHandle.get(handle);
+  }
+
+  descendants(node: UiNode): UiNode[] {
+    return this.nodes.slice(node.index + 1, node.end);
+  }
+
+  /** Reads, in one batch, those fields that the nodes don't have yet. */
+  async load(nodes: readonly UiNode[], ...fields: Field[]): Promise<void> {
+    const lacking = nodes.filter((node) => !node.gone && fields.some((field) => !(field in node.fields)));
+    if (lacking.length === 0) return;
+    const readings = await this.driver.read(
+      lacking.map((node) => node.handle),
+      fields,
+    );
+    lacking.forEach((node, i) => {
+      const reading = readings[i];
+      if (reading) Object.assign(node.fields, { ...reading, ...node.fields });
+      else node.gone = true;
+    });
+  }
+
+  /** Takes in a node's new names. */
+  rename(node: UiNode, names: Pick<Fields, 'name' | 'description' | 'help'>): void {
+    const { name, description, help } = names;
+    Object.assign(node.fields, { name, description, help });
+    this.derived.clear();
+  }
+
+  /** Works something out once for this tree. */
+  once<T>(key: string, derive: () => T): T {
+    if (!this.derived.has(key)) this.derived.set(key, derive());
+    return this.derived.get(key) as T;
+  }
+}

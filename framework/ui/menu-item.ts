@@ -1,0 +1,64 @@
+import type { State } from '../driver/fields.js';
+import { AxspecError } from '../errors.js';
+import { MenuWalk } from './act/menu.js';
+import { Budget, type Engine, type TimeoutOption } from './engine.js';
+import { joinPath, splitPath } from './find/names.js';
+import { NotYet } from './waiter.js';
+import { quote } from './wording.js';
+
+/** An item of the menu bar, by its path. Its menus need not be open. */
+export class MenuItem {
+  private readonly path: readonly string[];
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly engine: Engine,
+    path: string | readonly string[],
+  ) {
+    this.path = typeof path === 'string' ? splitPath(path) : path;
+    if (this.path.length === 0 || this.path.includes('')) {
+      throw new AxspecError(
+        'usage',
+        `${quote(joinPath(this.path))} is no menu path. Write one such as "File > Save".`,
+      );
+    }
+  }
+
+  toString(): string {
+    return `the menu ${quote(joinPath(this.path))}`;
+  }
+
+  choose(options?: TimeoutOption): Promise<void> {
+    return this.engine.step(`Choose ${this.toString()}`, () =>
+      new MenuWalk(this.engine, this.path, new Budget(options)).choose(),
+    );
+  }
+
+  isChecked(options?: TimeoutOption): Promise<boolean> {
+    return this.judge(new Budget(options), (state) => state.checked === true);
+  }
+
+  isEnabled(options?: TimeoutOption): Promise<boolean> {
+    return this.judge(new Budget(options), (state) => state.enabled);
+  }
+
+  /** Whether the item is there now. */
+  async exists(): Promise<boolean> {
+    const walk = new MenuWalk(this.engine, this.path, new Budget());
+    return !((await walk.attempt(true).finally(() => walk.close())) instanceof NotYet);
+  }
+
+  /**
+   * Retries a verdict on the item's state. The menu is opened for it, since that is when apps bring it up to date.
+   * @internal
+   */
+  judge<T>(budget: Budget, verdict: (state: State) => T | NotYet): Promise<T> {
+    const walk = new MenuWalk(this.engine, this.path, budget);
+    const attempt = async (): Promise<T | NotYet> => {
+      const found = await walk.attempt(true);
+      return found instanceof NotYet ? found : verdict(found.now.state);
+    };
+    return walk.until(attempt).finally(() => walk.close());
+  }
+}

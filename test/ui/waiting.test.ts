@@ -1,0 +1,68 @@
+import { describe, expect, it } from 'vitest';
+import { AxspecError } from '../../framework/errors.js';
+import { expect as expectUi } from '../../framework/matchers/expect.js';
+import { el, fakeApp } from '../support/fake-app.js';
+
+const SOON = { timeout: 50 };
+
+describe('waiting', () => {
+  it('holds an action back until its control is enabled, and sends it once', async () => {
+    const button = el('button', 'Go', { state: { enabled: false }, actions: { press: () => {} } });
+    const { app, driver } = fakeApp(button);
+    const pressing = app.getByRole('button', { name: 'Go' }).press();
+    await expect.poll(() => driver.walks).toBeGreaterThan(0);
+    expect(driver.performed).toEqual([]);
+    button.state.enabled = true;
+    await pressing;
+    expect(driver.performed).toEqual([[button, 'press']]);
+  });
+
+  it('does not send a press again whose outcome is unknown', async () => {
+    const press = () => Promise.reject(new AxspecError('hung', 'No answer.'));
+    const { app, driver } = fakeApp(el('button', 'Go', { actions: { press } }));
+    await expect(app.getByRole('button').press()).rejects.toThrow('No answer.');
+    expect(driver.performed).toHaveLength(1);
+  });
+
+  it('names a control that vanishes in mid-action', async () => {
+    const { app, window } = fakeApp(
+      el('slider', 'Gain', { value: { number: 0 }, write: () => void window.children.pop() }),
+    );
+    await expect(app.getByName('Gain').setValue(5, SOON)).rejects.toThrow(
+      'The "Gain" control vanished while it was being used.',
+    );
+  });
+
+  it('refuses a timeout that is no number', async () => {
+    await expect(fakeApp().app.getByRole('button').press({ timeout: NaN })).rejects.toThrow(
+      'A timeout is a number',
+    );
+  });
+});
+
+describe('a negated assertion', () => {
+  it.each(['crashed', 'hung'])('is not satisfied by an app that has %s', async (kind) => {
+    const { app, driver } = fakeApp(el('button', 'Go'));
+    driver.ended = new AxspecError(kind, 'Unreachable.');
+    await expect(expectUi(app.getByName('Stop')).not.toBeVisible(SOON)).rejects.toMatchObject({ kind });
+    await expect(expectUi(app).not.toContainText('Error', SOON)).rejects.toMatchObject({ kind });
+  });
+
+  it('is not satisfied by an app whose windows read as empty', async () => {
+    await expect(expectUi(fakeApp().app.getByName('Stop')).not.toBeVisible(SOON)).rejects.toThrow(
+      'shows no content',
+    );
+  });
+
+  it('about a state or a value needs a control that has one', async () => {
+    const { app } = fakeApp(el('button', 'Go'));
+    await expect(expectUi(app.getByName('Stop')).not.toBeEnabled(SOON)).rejects.toMatchObject({
+      name: 'ExpectationError',
+      kind: 'not-found',
+    });
+    await expect(expectUi(app.getByName('Go')).not.toBeChecked(SOON)).rejects.toThrow("it can't be checked");
+    await expect(expectUi(app.getByName('Go')).not.toHaveValue(3, SOON)).rejects.toThrow(
+      'no value that can be read',
+    );
+  });
+});
