@@ -1,0 +1,37 @@
+import type { Driver } from '../driver/driver.js';
+import { messageOf } from '../errors.js';
+import type { Subject } from '../ui/activity.js';
+import { INFO_FIELDS } from '../ui/element-info.js';
+import { Tree } from '../ui/find/tree.js';
+import { textAttachment, type Attachment } from './attachment.js';
+import { picturesOf } from './pictures.js';
+import { treeText } from './tree-text.js';
+
+/** A picture shows the screen, so the app has to be on top. One that is there already keeps its pop-ups. */
+async function uncover(driver: Driver): Promise<void> {
+  if (!(await driver.isActive())) await driver.activate();
+}
+
+/** Pictures, the tree and the output of an app. What can't be had is noted, and never hides the failure itself. */
+export async function evidenceOf(
+  driver: Driver,
+  subject: Subject | undefined,
+  { answering = true } = {},
+): Promise<Attachment[]> {
+  const missing: string[] = [];
+  const optional = <T>(what: string, getting: Promise<T>): Promise<T | undefined> =>
+    getting.catch((error: unknown) => void missing.push(`No ${what}: ${messageOf(error)}`));
+
+  const attachments: Attachment[] = [];
+  if (answering && !driver.ended) {
+    await uncover(driver).catch(() => undefined);
+    const tree = await optional('tree or pictures', Tree.read(driver, { hidden: true, fields: INFO_FIELDS }));
+    if (tree) {
+      attachments.push(...((await optional('pictures', picturesOf(driver, tree, subject))) ?? []));
+      attachments.push(textAttachment('Accessibility tree', treeText(tree, subject?.handles ?? [])));
+    }
+  }
+  attachments.push(textAttachment('App output', driver.output() || '(none)'));
+  if (missing.length > 0) attachments.push(textAttachment('Missing evidence', missing.join('\n')));
+  return attachments;
+}

@@ -1,0 +1,49 @@
+import type { Bitmap, Driver } from '../driver/driver.js';
+import type { Rect } from '../driver/fields.js';
+import type { Subject } from '../ui/activity.js';
+import type { Tree, UiNode } from '../ui/find/tree.js';
+import { hasArea, union } from '../ui/geometry.js';
+import { encodePng } from '../ui/screenshot.js';
+import type { Attachment } from './attachment.js';
+import { crop, outline, toPixels } from './bitmap.js';
+
+/** Of an ambiguity's candidates, this many get a picture of their own. All are outlined. */
+const MOST_ELEMENT_PICTURES = 4;
+const OUTLINE_POINTS = 3;
+
+async function picture(name: string, bitmap: Bitmap): Promise<Attachment> {
+  return { name, mediaType: 'image/png', body: await encodePng(bitmap) };
+}
+
+function framesOf(nodes: readonly (UiNode | undefined)[]): Rect[] {
+  return nodes.map((node) => (node?.visible ? node.fields.frame : undefined)).filter(hasArea);
+}
+
+/** The subject's elements, and their window with each outlined. Without a subject, the app's windows. */
+export async function picturesOf(
+  driver: Driver,
+  tree: Tree,
+  subject: Subject | undefined,
+): Promise<Attachment[]> {
+  const nodes = (subject?.handles ?? [])
+    .flatMap((handle) => tree.nodeOf(handle) ?? [])
+    .filter((node) => node.visible);
+  const marks = framesOf(nodes).map((frame) => subject?.area?.(frame) ?? frame);
+  const own = framesOf(
+    nodes.flatMap((node) => [node.window(), node.ancestors().find(({ role }) => role === 'menu')]),
+  );
+  const windows =
+    own.length > 0 ? own : framesOf(tree.root.children.filter(({ role }) => role !== 'menubar'));
+  if (windows.length === 0) return [];
+
+  const capture = await driver.capture(union(windows));
+  const boxes = marks.map((mark) => toPixels(capture, mark));
+  const crops = boxes.slice(0, MOST_ELEMENT_PICTURES).flatMap((box) => crop(capture, box) ?? []);
+  for (const box of boxes)
+    outline(capture, box, Math.round((OUTLINE_POINTS * capture.width) / capture.area.width));
+  const number = (index: number): string => (crops.length > 1 ? ` ${index + 1}` : '');
+  return Promise.all([
+    ...crops.map((bitmap, index) => picture(`Element${number(index)}: ${subject?.title ?? ''}`, bitmap)),
+    picture('Window', capture),
+  ]);
+}

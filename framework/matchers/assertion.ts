@@ -1,0 +1,80 @@
+/** The retrying that every matcher shares. */
+import type { Field } from '../driver/fields.js';
+import { AxspecError, ExpectationError, hasKind, type ErrorKind } from '../errors.js';
+import { Budget, type TimeoutOption } from '../ui/engine.js';
+import { Locator } from '../ui/locator.js';
+import type { MenuItem } from '../ui/menu-item.js';
+import type { Control } from '../ui/sought.js';
+import { NotYet } from '../ui/waiter.js';
+import { capitalised, duration, indented } from '../ui/wording.js';
+
+type Described = Locator | MenuItem | string;
+
+export interface Claim {
+  /** What follows "should", such as "be 80". */
+  should: string;
+  negated: boolean;
+  options: TimeoutOption | undefined;
+}
+
+export interface Verdict {
+  holds: boolean;
+  /** What is there, for the message. */
+  found: string;
+  /** The claim makes no sense for this control, so its opposite doesn't hold either. */
+  meaningless?: boolean;
+}
+
+export function sentence(subject: Described, { should, negated }: Claim): string {
+  return `${capitalised(String(subject))} should ${negated ? 'not ' : ''}${should}`;
+}
+
+/** `undefined` if the verdict bears the claim out. */
+export function objection(
+  subject: Described,
+  claim: Claim,
+  verdict: Verdict,
+  budget: Budget,
+  kind: ErrorKind = 'wrong-value',
+): NotYet | undefined {
+  if (verdict.holds !== claim.negated && !verdict.meaningless) return undefined;
+  const expected = `${claim.negated ? 'not ' : ''}${claim.should.replace(/^(be|have) /, '')}`;
+  const details = indented([`Expected ${expected}, found ${verdict.found} after ${duration(budget.total)}.`]);
+  return new NotYet(() => new ExpectationError(kind, `${sentence(subject, claim)}.${details}`));
+}
+
+/** A control that isn't there is a wrong expectation, where for an action it is an error. */
+export function asExpectation(error: unknown): never {
+  throw hasKind(error, 'not-found') ? new ExpectationError('not-found', error.message) : error;
+}
+
+export function requireLocator(received: unknown, matcher: string): Locator {
+  if (received instanceof Locator) return received;
+  const hint = received instanceof Promise ? 'a promise; leave out the call that made it' : typeof received;
+  throw new AxspecError('usage', `${matcher}() takes a locator, not ${hint}.`);
+}
+
+/** Runs the attempts as one step, until one has no objection. */
+export function retry(
+  locator: Locator,
+  claim: Claim,
+  attempt: (budget: Budget) => Promise<NotYet | undefined>,
+): Promise<void> {
+  return locator.engine.step(sentence(locator, claim), async () => {
+    const budget = new Budget(claim.options);
+    await locator.engine.until(() => attempt(budget), budget.left).catch(asExpectation);
+  });
+}
+
+/** A claim about the only match. Without a match, neither it nor its opposite holds. */
+export function assertControl<F extends Field>(
+  locator: Locator,
+  claim: Claim,
+  fields: readonly F[],
+  judge: (control: Control<F>) => Verdict | Promise<Verdict>,
+): Promise<void> {
+  return retry(locator, claim, async (budget) => {
+    const outcome = await locator.sought.attempt(budget, fields);
+    return outcome.control ? objection(locator, claim, await judge(outcome.control), budget) : outcome.why;
+  });
+}

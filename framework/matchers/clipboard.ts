@@ -1,0 +1,27 @@
+import { AxspecError } from '../errors.js';
+import { App } from '../ui/app.js';
+import { Budget, type TimeoutOption } from '../ui/engine.js';
+import { quote } from '../ui/wording.js';
+import { objection, sentence } from './assertion.js';
+
+export function clipboard(
+  app: unknown,
+  negated: boolean,
+  expected: string,
+  options?: TimeoutOption,
+): Promise<void> {
+  if (!(app instanceof App)) throw new AxspecError('usage', 'toHaveClipboard() takes an app.');
+  const claim = { should: `be ${quote(expected)}`, negated, options };
+  return app.engine.step(sentence('the clipboard', claim), () => {
+    const budget = new Budget(options);
+    return app.engine.until(async () => {
+      const text = await app.clipboard.read();
+      return objection(
+        'the clipboard',
+        claim,
+        { holds: text.normalize() === expected.normalize(), found: quote(text) },
+        budget,
+      );
+    }, budget.left);
+  });
+}

@@ -1,0 +1,62 @@
+/** Matchers about what a control shows. */
+import { textsOf } from '../ui/find/conditions.js';
+import { describeMatch, type Comparison, type TextMatch } from '../ui/find/names.js';
+import { Tree } from '../ui/find/tree.js';
+import type { TimeoutOption } from '../ui/engine.js';
+import type { Locator, ValueOptions } from '../ui/locator.js';
+import * as compare from '../ui/values/compare.js';
+import { readValue } from '../ui/values/readout.js';
+import { quote } from '../ui/wording.js';
+import { assertControl } from './assertion.js';
+
+const MOST_QUOTED = 300;
+
+export function value(
+  locator: Locator,
+  negated: boolean,
+  expected: compare.ExpectedValue | RegExp,
+  options: ValueOptions = {},
+): Promise<void> {
+  if (!(expected instanceof RegExp)) compare.requireValue(expected, options.within);
+  const claim = { should: `be ${compare.describeExpected(expected, options.within)}`, negated, options };
+  return assertControl(locator, claim, ['name', 'value'], async (control) => {
+    const now = {
+      ...control.now,
+      role: control.node.role,
+      value: await readValue(locator.sought, control, expected, control.now.value),
+    };
+    const found =
+      now.state.secret || locator.sought.isRegion ? undefined : compare.describeValue(compare.valueOf(now));
+    if (found === undefined) return { holds: false, found: 'no value that can be read', meaningless: true };
+    const choice =
+      now.role === 'combobox' &&
+      typeof expected === 'string' &&
+      locator.engine.compile(expected)(now.value.text ?? '');
+    return { holds: choice || compare.valueMatches(now, expected, options.within), found };
+  });
+}
+
+/** The text of the control, or of anything in it. */
+export function text(
+  locator: Locator,
+  negated: boolean,
+  expected: TextMatch,
+  options?: TimeoutOption & Comparison,
+): Promise<void> {
+  const test = locator.engine.compile(expected, options);
+  return assertControl(
+    locator,
+    { should: `have the text ${describeMatch(expected)}`, negated, options },
+    [],
+    async ({ node }) => {
+      const content = await Tree.read(locator.engine.driver, {
+        root: node.handle,
+        hidden: false,
+        fields: ['value'],
+      });
+      const texts = [...new Set(content.nodes.flatMap(textsOf))];
+      const whole = texts.join(' ');
+      return { holds: [...texts, whole].some(test), found: quote(whole.slice(0, MOST_QUOTED)) };
+    },
+  );
+}

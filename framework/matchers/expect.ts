@@ -1,0 +1,89 @@
+import { expect as jestExpect, type Expect, type MatcherContext } from 'expect';
+import { App } from '../ui/app.js';
+import type { TimeoutOption } from '../ui/engine.js';
+import type { Comparison, TextMatch } from '../ui/find/names.js';
+import type { ValueOptions } from '../ui/locator.js';
+import type { ExpectedValue } from '../ui/values/compare.js';
+import { requireLocator } from './assertion.js';
+import { clipboard } from './clipboard.js';
+import * as content from './content.js';
+import { count, visibility } from './presence.js';
+import { seeing } from './seeing.js';
+import { softly } from './soft.js';
+import { hasState } from './state.js';
+
+/** Each retries until it holds or its time is up, and has to be awaited. */
+export interface UiMatchers {
+  toBeVisible(options?: TimeoutOption): Promise<void>;
+  toBeHidden(options?: TimeoutOption): Promise<void>;
+  toBeEnabled(options?: TimeoutOption): Promise<void>;
+  toBeDisabled(options?: TimeoutOption): Promise<void>;
+  toBeChecked(options?: TimeoutOption): Promise<void>;
+  toBeSelected(options?: TimeoutOption): Promise<void>;
+  toBeFocused(options?: TimeoutOption): Promise<void>;
+  toBeExpanded(options?: TimeoutOption): Promise<void>;
+  toBeEditable(options?: TimeoutOption): Promise<void>;
+  toHaveCount(count: number, options?: TimeoutOption): Promise<void>;
+  /** A number is compared with the raw value, a text such as "-6 dB" with the shown one. */
+  toHaveValue(value: ExpectedValue | RegExp, options?: ValueOptions): Promise<void>;
+  toHaveText(text: TextMatch, options?: TimeoutOption & Comparison): Promise<void>;
+  /** Also for a whole app: a part of any visible name, text or value. */
+  toContainText(text: string | RegExp, options?: TimeoutOption & Comparison): Promise<void>;
+  /** For an app: the text on its desktop's clipboard. */
+  toHaveClipboard(text: string, options?: TimeoutOption): Promise<void>;
+}
+
+declare module 'expect' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- merges into expect's own
+  interface Matchers<R extends void | Promise<void>, T = unknown> extends UiMatchers {}
+}
+
+/** It throws its own error, with a kind, if the claim does not come to hold. */
+type Assertion<Name extends keyof UiMatchers> = (
+  received: unknown,
+  negated: boolean,
+  ...args: Parameters<UiMatchers[Name]>
+) => Promise<void>;
+
+const ASSERTIONS: { [Name in keyof UiMatchers]: Assertion<Name> } = {
+  toBeVisible: (it, not, options) => visibility(requireLocator(it, 'toBeVisible'), not, options),
+  toBeHidden: (it, not, options) => visibility(requireLocator(it, 'toBeHidden'), !not, options),
+  toBeEnabled: (it, not, options) => hasState(it, 'enabled', not, options),
+  toBeDisabled: (it, not, options) => hasState(it, 'enabled', !not, options),
+  toBeChecked: (it, not, options) => hasState(it, 'checked', not, options),
+  toBeSelected: (it, not, options) => hasState(it, 'selected', not, options),
+  toBeFocused: (it, not, options) => hasState(it, 'focused', not, options),
+  toBeExpanded: (it, not, options) => hasState(it, 'expanded', not, options),
+  toBeEditable: (it, not, options) => hasState(it, 'editable', not, options),
+  toHaveCount: (it, not, expected, options) =>
+    count(requireLocator(it, 'toHaveCount'), not, expected, options),
+  toHaveValue: (it, not, value, options) =>
+    content.value(requireLocator(it, 'toHaveValue'), not, value, options),
+  toHaveText: (it, not, text, options) => content.text(requireLocator(it, 'toHaveText'), not, text, options),
+  toContainText: (it, not, text, options) =>
+    it instanceof App
+      ? seeing(it, not, text, options)
+      : content.text(
+          requireLocator(it, 'toContainText'),
+          not,
+          typeof text === 'string' ? { contains: text } : text,
+          options,
+        ),
+  toHaveClipboard: clipboard,
+};
+
+for (const [name, assertion] of Object.entries(ASSERTIONS)) {
+  jestExpect.extend({
+    async [name](this: MatcherContext, received: unknown, ...args: unknown[]) {
+      const negated = this.isNot ?? false;
+      await (assertion as (...all: unknown[]) => Promise<void>)(received, negated, ...args);
+      return { pass: !negated, message: () => '' };
+    },
+  });
+}
+
+/** Jest's `expect`, with matchers for locators. */
+export const expect: Expect & {
+  /** A failure is recorded, and fails the scenario at its end. */
+  soft: (actual: unknown) => ReturnType<Expect>;
+} = Object.assign(jestExpect, { soft: (actual: unknown) => softly(jestExpect(actual)) });

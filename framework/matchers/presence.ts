@@ -1,0 +1,50 @@
+/** Matchers about what is there. */
+import type { TimeoutOption } from '../ui/engine.js';
+import type { Locator } from '../ui/locator.js';
+import { NotYet } from '../ui/waiter.js';
+import { plural } from '../ui/wording.js';
+import { objection, retry, type Claim } from './assertion.js';
+
+export function visibility(locator: Locator, negated: boolean, options?: TimeoutOption): Promise<void> {
+  const claim: Claim = { should: 'be visible', negated, options };
+  return retry(locator, claim, async (budget) => {
+    if (negated) {
+      const matches = await locator.sought.allForCertain();
+      if (matches instanceof NotYet) return matches;
+      const visible = matches.filter(({ node }) => node.visible).length;
+      return objection(
+        locator,
+        claim,
+        { holds: visible > 0, found: visible === 1 ? 'it visible' : `${visible} visible` },
+        budget,
+      );
+    }
+    const outcome = await locator.sought.attempt(budget, []);
+    if (!outcome.control) return outcome.why;
+    const holds = outcome.control.node.visible && outcome.control.now.state.visible;
+    return objection(locator, claim, { holds, found: 'it hidden' }, budget);
+  });
+}
+
+export function count(
+  locator: Locator,
+  negated: boolean,
+  expected: number,
+  options?: TimeoutOption,
+): Promise<void> {
+  const claim: Claim = {
+    should: `have ${expected} ${expected === 1 ? 'match' : 'matches'}`,
+    negated,
+    options,
+  };
+  return retry(locator, claim, async (budget) => {
+    const matches = await locator.sought.allForCertain();
+    if (matches instanceof NotYet) return matches;
+    return objection(
+      locator,
+      claim,
+      { holds: matches.length === expected, found: plural(matches.length, 'element') },
+      budget,
+    );
+  });
+}

@@ -1,0 +1,40 @@
+import { ExpectationError } from '../errors.js';
+import type { App } from '../ui/app.js';
+import { Budget, type TimeoutOption } from '../ui/engine.js';
+import type { Comparison } from '../ui/find/names.js';
+import type { Locator } from '../ui/locator.js';
+import { NotYet } from '../ui/waiter.js';
+import { duration, indented, quote } from '../ui/wording.js';
+import { asExpectation } from './assertion.js';
+
+/** Whether any visible name, text or value of the app holds the text. It may stand in several places. */
+export function seeing(
+  app: App | Locator,
+  negated: boolean,
+  text: string | RegExp,
+  options?: TimeoutOption & Comparison,
+): Promise<void> {
+  const { sought } = app.getByText(text, {
+    ignoreCase: options?.ignoreCase,
+    ignoreAccents: options?.ignoreAccents,
+  });
+  const claim = `${typeof text === 'string' ? quote(text) : String(text)} should ${negated ? 'not ' : ''}be seen`;
+  return app.engine.step(claim, async () => {
+    const budget = new Budget(options);
+    const attempt = async (): Promise<NotYet | undefined> => {
+      const matches = await sought.allForCertain();
+      if (matches instanceof NotYet) return matches;
+      if (matches.length > 0 !== negated) return undefined;
+      if (!negated) return sought.absence(budget);
+      const places = matches.slice(0, 5).map(({ node }) => `${node.role} ${quote(node.name.slice(0, 200))}`);
+      return new NotYet(
+        () =>
+          new ExpectationError(
+            'wrong-value',
+            `${claim}. After ${duration(budget.total)} it is still in:${indented(places)}`,
+          ),
+      );
+    };
+    await app.engine.until(attempt, budget.left).catch(asExpectation);
+  });
+}

@@ -1,0 +1,60 @@
+/** Matchers about a control's state. */
+import type { State } from '../driver/fields.js';
+import { isSelected } from '../ui/act/press.js';
+import { Budget, type TimeoutOption } from '../ui/engine.js';
+import { MenuItem } from '../ui/menu-item.js';
+import {
+  asExpectation,
+  assertControl,
+  objection,
+  requireLocator,
+  sentence,
+  type Claim,
+  type Verdict,
+} from './assertion.js';
+
+const either = (holds: boolean, yes: string, no: string): Verdict => ({
+  holds,
+  found: `it ${holds ? yes : no}`,
+});
+const stateless = (what: string): Verdict => ({
+  holds: false,
+  found: `that it can't be ${what}`,
+  meaningless: true,
+});
+
+const STATES = {
+  enabled: ({ enabled }) => either(enabled, 'enabled', 'disabled'),
+  focused: ({ focused }) => either(focused, 'focused', 'without the focus'),
+  editable: ({ editable }) => either(editable, 'editable', 'read-only'),
+  selected: (state) => either(isSelected(state), 'selected', 'not selected'),
+  checked: ({ checked }) =>
+    checked === undefined
+      ? stateless('checked')
+      : either(checked === true, 'checked', checked ? 'mixed' : 'unchecked'),
+  expanded: ({ expanded }) =>
+    expanded === undefined ? stateless('expanded') : either(expanded, 'expanded', 'collapsed'),
+} satisfies Record<string, (state: State) => Verdict>;
+
+export type StateName = keyof typeof STATES;
+
+export function hasState(
+  received: unknown,
+  name: StateName,
+  negated: boolean,
+  options?: TimeoutOption,
+): Promise<void> {
+  const claim: Claim = { should: `be ${name}`, negated, options };
+  if (!(received instanceof MenuItem)) {
+    const locator = requireLocator(received, `toBe${name.charAt(0).toUpperCase()}${name.slice(1)}`);
+    return assertControl(locator, claim, [], ({ now }) => STATES[name](now.state));
+  }
+  return received.engine.step(sentence(received, claim), () => {
+    const budget = new Budget(options);
+    // A menu item without a mark looks the same whether or not it could have one.
+    const judge = (state: State): Verdict => STATES[name]({ ...state, checked: state.checked ?? false });
+    return received
+      .judge(budget, (state) => objection(received, claim, judge(state), budget))
+      .catch(asExpectation);
+  });
+}
