@@ -1,0 +1,3 @@
+const { profile } = require('axspec/cucumber');
+
+module.exports = { default: profile };

@@ -1,0 +1,159 @@
+import type * as messages from '@cucumber/messages';
+import { hasFailed, type Reporter, type StepResult, type TestResult } from '../results/result.js';
+import { OWN_HOOK } from './hooks.js';
+import { DocumentPlan, type PlannedScenario } from './plan.js';
+import { decodeRecord, RECORD_TYPE, type StepRecord } from './step-record.js';
+import { argumentOf, outcomeOf, toAttachment, toMilliseconds } from './step-result.js';
+
+interface Case extends PlannedScenario {
+  pickle: messages.Pickle;
+  testSteps: readonly messages.TestStep[];
+}
+
+interface Attempt {
+  of: Case;
+  result: TestResult;
+  step?: StepResult;
+  record?: StepRecord;
+}
+
+/** Turns cucumber's stream of messages into results. */
+export class Collector {
+  /** What BeforeAll and AfterAll hooks threw. */
+  readonly runHookErrors: string[] = [];
+  private readonly plans = new Map<string, DocumentPlan>();
+  private readonly pickles = new Map<string, Omit<Case, 'testSteps'>>();
+  private readonly cases = new Map<string, Case>();
+  private readonly hooks = new Map<string, messages.Hook>();
+  private readonly attempts = new Map<string, Attempt>();
+
+  constructor(
+    private readonly reporter: Omit<Reporter, 'close'>,
+    private readonly root: string,
+    /** The user's name for the file that cucumber read. */
+    private readonly fileOf: (uri: string) => string = (uri) => uri,
+  ) {}
+
+  take(envelope: messages.Envelope): void {
+    const { gherkinDocument, pickle, hook, testCase, testRunHookFinished } = envelope;
+    if (gherkinDocument?.uri)
+      this.plans.set(
+        gherkinDocument.uri,
+        new DocumentPlan(gherkinDocument, this.fileOf(gherkinDocument.uri)),
+      );
+    const plan = pickle && this.plans.get(pickle.uri);
+    if (plan) this.pickles.set(pickle.id, { ...plan.plan(pickle), pickle });
+    if (hook) this.hooks.set(hook.id, hook);
+    const planned = testCase && this.pickles.get(testCase.pickleId);
+    if (planned) this.cases.set(testCase.id, { ...planned, testSteps: testCase.testSteps });
+    const hookFailure = testRunHookFinished && outcomeOf(testRunHookFinished.result, '', this.root).failure;
+    if (hookFailure)
+      this.runHookErrors.push([hookFailure.message, hookFailure.trace].filter(Boolean).join('\n'));
+
+    if (envelope.testCaseStarted) this.begin(envelope.testCaseStarted);
+    if (envelope.testStepStarted) this.beginStep(envelope.testStepStarted);
+    if (envelope.attachment) this.attach(envelope.attachment);
+    if (envelope.testStepFinished) this.finishStep(envelope.testStepFinished);
+    if (envelope.testCaseFinished) this.finish(envelope.testCaseFinished);
+  }
+
+  private begin({ id, testCaseId, attempt, timestamp }: messages.TestCaseStarted): void {
+    const of = this.cases.get(testCaseId);
+    if (!of) return;
+    const start = toMilliseconds(timestamp);
+    const result: TestResult = {
+      test: of.test,
+      attempt,
+      willRetry: false,
+      status: 'passed',
+      start,
+      stop: start,
+      steps: [],
+      attachments: [],
+    };
+    this.attempts.set(id, { of, result });
+    this.reporter.started?.(of.test);
+  }
+
+  private beginStep({ testCaseStartedId, timestamp }: messages.TestStepStarted): void {
+    const attempt = this.attempts.get(testCaseStartedId);
+    const start = toMilliseconds(timestamp);
+    if (!attempt) return;
+    attempt.step = { name: '', status: 'passed', start, stop: start, steps: [], attachments: [] };
+    attempt.record = undefined;
+  }
+
+  private attach(message: messages.Attachment): void {
+    const attempt = this.attempts.get(message.testCaseStartedId ?? '');
+    if (!attempt) return;
+    const attachment = toAttachment(message);
+    if (message.mediaType === RECORD_TYPE) attempt.record = decodeRecord(attachment.body.toString());
+    else attempt.step?.attachments.push(attachment);
+  }
+
+  private finishStep({
+    testCaseStartedId,
+    testStepId,
+    testStepResult,
+    timestamp,
+  }: messages.TestStepFinished): void {
+    const { of, step, record, result } = this.attempts.get(testCaseStartedId) ?? {};
+    if (!of || !step || !result) return;
+    const testStep = of.testSteps.find(({ id }) => id === testStepId);
+    const pickleStep = of.pickle.steps.find(({ id }) => id === testStep?.pickleStepId);
+    const outcome = outcomeOf(testStepResult, pickleStep?.text ?? '', this.root);
+    step.failure = record?.failure ?? outcome.failure;
+    step.status = step.failure?.status ?? outcome.status;
+    step.stop = toMilliseconds(timestamp);
+    step.steps = record?.steps ?? [];
+    for (const [name, path] of record?.paths ?? []) {
+      const saved = step.attachments.find((attachment) => attachment.name === name && !attachment.path);
+      if (saved) saved.path = path;
+    }
+
+    if (pickleStep) {
+      const source = of.steps.get(pickleStep.astNodeIds[0] ?? '');
+      step.name = `${source?.keyword ?? ''}${pickleStep.text}`;
+      step.attachments.unshift(...argumentOf(pickleStep));
+      if (step.failure && source) step.failure.location = { file: of.test.file, line: source.location.line };
+      if (step.status === 'skipped' && result.status === 'passed') result.status = 'skipped';
+      result.steps.push(step);
+    } else {
+      this.finishHook(result, step, this.hooks.get(testStep?.hookId ?? ''), record);
+    }
+  }
+
+  /** A hook shows as a step only if it has something to show. */
+  private finishHook(
+    result: TestResult,
+    step: StepResult,
+    hook: messages.Hook | undefined,
+    record?: StepRecord,
+  ): void {
+    const failed = result.steps.find(({ status }) => hasFailed(status));
+    if (failed && hook?.name === OWN_HOOK) {
+      if (record?.forFailedHook) failed.attachments.push(...step.attachments.splice(0));
+      // It only sums up soft failures that their own steps show.
+      if (!record?.failure && step.steps.length === 0) return;
+    }
+    const before = (hook?.type as string | undefined) === 'BEFORE_TEST_CASE';
+    step.name =
+      hook?.name === OWN_HOOK ? 'End of the scenario' : (hook?.name ?? `${before ? 'Before' : 'After'} hook`);
+    if (step.failure || step.steps.length > 0 || step.attachments.length > 0) result.steps.push(step);
+  }
+
+  private finish({ testCaseStartedId, timestamp, willBeRetried }: messages.TestCaseFinished): void {
+    const result = this.attempts.get(testCaseStartedId)?.result;
+    if (!result) return;
+    this.attempts.delete(testCaseStartedId);
+    const failure = result.steps.find((step) => step.failure)?.failure;
+    const status = failure?.status ?? result.status;
+    this.reporter.finished({
+      ...result,
+      status,
+      failure,
+      stop: toMilliseconds(timestamp),
+      willRetry: willBeRetried,
+    });
+  }
+}

@@ -1,0 +1,4 @@
+/** Cucumber takes every path as a glob. */
+export function escapeGlob(path: string): string {
+  return path.replace(/[*?[{(]/g, '[$&]');
+}

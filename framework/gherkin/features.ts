@@ -1,0 +1,88 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { join, relative, resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
+import { AxspecError } from '../errors.js';
+import { makeTempFolder } from '../process/temp-folder.js';
+import type { PlannedTest } from '../results/result.js';
+import type { TestFile } from '../run/discover.js';
+import type { Run, TestSource } from '../run/run.js';
+import { readText } from '../text/read-text.js';
+import { indented } from '../ui/wording.js';
+import { Collector } from './collector.js';
+import { escapeGlob } from './escape-glob.js';
+import { parseFeature } from './parse.js';
+
+interface Feature extends TestFile {
+  source: string;
+  tests: PlannedTest[];
+}
+
+/** Cucumber takes each path as a glob, and one that starts with `@` as a list of paths. */
+const MISREAD_PATH = /[*?[\]{}()!\\]|(^|\/)@/;
+
+async function readFeature(file: TestFile): Promise<Feature> {
+  const source = await readText(file.path, file.file);
+  const chosen = parseFeature(source, file.file).filter(
+    ({ lines }) => file.lines.length === 0 || lines.some((line) => file.lines.includes(line)),
+  );
+  return { ...file, source, tests: chosen.map(({ test }) => test) };
+}
+
+async function execute(
+  features: readonly Feature[],
+  selected: readonly PlannedTest[],
+  run: Run,
+  support: string,
+): Promise<void> {
+  const { root, retries } = run.config;
+  const copies = await makeTempFolder('axspec-features-');
+  try {
+    const files = new Map<string, string>();
+    const paths: string[] = [];
+    for (const [index, { path, file, source }] of features.entries()) {
+      const lines = selected.filter((test) => test.file === file).map(({ line }) => line);
+      if (lines.length === 0) continue;
+      // Cucumber reads the file itself, so one that it would misread goes to it as a copy with the same lines.
+      const usable = !MISREAD_PATH.test(file) && source === (await readFile(path, 'utf8'));
+      const given = usable ? path : join(copies.path, `${index}.feature`);
+      if (!usable) await writeFile(given, source);
+      files.set(given, file);
+      paths.push([relative(root, given), ...lines].join(':'));
+    }
+
+    const collector = new Collector(run, root, (uri) => files.get(resolve(root, uri)) ?? uri);
+    const environment = { cwd: root, stdout: new Writable({ write: (_chunk, _encoding, done) => done() }) };
+    const provided = {
+      paths,
+      import: [escapeGlob(relative(root, support))],
+      retry: retries,
+      dryRun: run.options.dryRun ?? false,
+      format: ['summary'],
+    };
+    const { runConfiguration } = await loadConfiguration({ file: false, provided }, environment);
+    await runCucumber(runConfiguration, environment, (envelope) => collector.take(envelope)).catch(
+      (error: unknown) => {
+        if (collector.runHookErrors.length === 0) throw error;
+      },
+    );
+    if (collector.runHookErrors.length > 0) {
+      throw new AxspecError(
+        'setup',
+        `A BeforeAll or AfterAll hook failed:${indented(collector.runHookErrors)}`,
+      );
+    }
+  } finally {
+    await copies.remove();
+  }
+}
+
+/** `support` is the module that defines the steps. A file that isn't valid stops the run before it starts. */
+export async function loadFeatures(files: readonly TestFile[], support: string): Promise<TestSource> {
+  const features: Feature[] = [];
+  for (const file of files) features.push(await readFeature(file));
+  return {
+    tests: features.flatMap(({ tests }) => tests),
+    execute: (selected, run) => execute(features, selected, run, support),
+  };
+}

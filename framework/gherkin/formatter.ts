@@ -1,0 +1,56 @@
+import { Formatter, type IFormatterOptions } from '@cucumber/cucumber';
+import type { Envelope } from '@cucumber/messages';
+import { AxspecError } from '../errors.js';
+import type { Reporter } from '../results/result.js';
+import { redactResult } from '../results/secrets.js';
+import { Terminal } from '../results/terminal.js';
+import { projectConfig } from '../run/config/load.js';
+import { openReports } from '../run/reports.js';
+import { Collector } from './collector.js';
+
+/** Gives plain cucumber-js the terminal output and the Allure results of `axspec run`. */
+class AxspecFormatter extends Formatter {
+  static override readonly documentation = "Prints axspec's summary and writes its Allure results.";
+  private readonly closed: Promise<() => Promise<void>>;
+
+  constructor(options: IFormatterOptions) {
+    super(options);
+    const early: Envelope[] = [];
+    let take = (envelope: Envelope): void => void early.push(envelope);
+    options.eventBroadcaster.on('envelope', (envelope: Envelope) => take(envelope));
+
+    this.closed = projectConfig().then(async (config) => {
+      const reporters: Reporter[] = [
+        new Terminal(options.stream, config.root),
+        ...(await openReports(config)),
+      ];
+      let count = 0;
+      const collector = new Collector(
+        {
+          started: (test) => reporters.forEach((reporter) => reporter.started?.(test)),
+          finished: (result) => {
+            count++;
+            for (const reporter of reporters) reporter.finished(redactResult(result));
+          },
+        },
+        config.root,
+      );
+      take = (envelope) => collector.take(envelope);
+      early.forEach(take);
+      return async () => {
+        for (const reporter of reporters) await reporter.close();
+        if (count === 0) throw new AxspecError('usage', 'No test was selected.');
+      };
+    });
+  }
+
+  override async finished(): Promise<void> {
+    await (
+      await this.closed
+    )();
+    await super.finished();
+  }
+}
+
+// Cucumber takes a CommonJS module's exports as the formatter.
+export = AxspecFormatter;

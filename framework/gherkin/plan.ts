@@ -1,0 +1,74 @@
+/** From Gherkin to planned tests. */
+import type { Background, GherkinDocument, Pickle, Rule, Scenario, Step } from '@cucumber/messages';
+import type { PlannedTest } from '../results/result.js';
+
+export interface PlannedScenario {
+  test: PlannedTest;
+  /** The lines that select it: its own, and those of its outline, examples, rule and feature. */
+  lines: number[];
+  /** The Gherkin steps behind the pickle's, by their id. */
+  steps: Map<string, Step>;
+}
+
+interface Part {
+  scenario?: Scenario;
+  background?: Background;
+  rule?: Rule;
+}
+
+/** The backgrounds and scenarios, each with the rule that it is in. */
+export function partsOf({ feature }: GherkinDocument): Part[] {
+  return (feature?.children ?? []).flatMap(({ scenario, background, rule }): Part[] =>
+    rule
+      ? rule.children.map((child) => ({ scenario: child.scenario, background: child.background, rule }))
+      : [{ scenario, background }],
+  );
+}
+
+/** Plans the pickles of one document. They must come in the document's order, since that tells twins apart. */
+export class DocumentPlan {
+  private readonly scenarios = new Map<string, { scenario: Scenario; rule?: Rule }>();
+  private readonly steps = new Map<string, Step>();
+  private readonly seen = new Map<string, number>();
+
+  constructor(
+    private readonly document: GherkinDocument,
+    private readonly file: string,
+  ) {
+    for (const { scenario, background, rule } of partsOf(document)) {
+      if (scenario) this.scenarios.set(scenario.id, { scenario, rule });
+      for (const step of (scenario ?? background)?.steps ?? []) this.steps.set(step.id, step);
+    }
+  }
+
+  plan(pickle: Pickle): PlannedScenario {
+    const [scenarioId = '', rowId] = pickle.astNodeIds;
+    const { scenario, rule } = this.scenarios.get(scenarioId) ?? {};
+    const examples = scenario?.examples.find(({ tableBody }) => tableBody.some(({ id }) => id === rowId));
+    const row = examples?.tableBody.find(({ id }) => id === rowId);
+    const parameters = Object.fromEntries(
+      examples?.tableHeader?.cells.map(({ value }, i) => [value, row?.cells[i]?.value ?? '']) ?? [],
+    );
+    const { feature } = this.document;
+    const suites = [feature?.name || this.file, ...(rule ? [rule.name] : [])];
+    const identity = JSON.stringify([this.file, ...suites, pickle.name, parameters]);
+    const twins = this.seen.get(identity) ?? 0;
+    this.seen.set(identity, twins + 1);
+    const lines = [row, scenario, examples, rule, feature].flatMap((node) => node?.location.line ?? []);
+    const tags = [...new Set(pickle.tags.map(({ name }) => name))];
+    return {
+      test: {
+        id: `${identity}${twins}`,
+        kind: 'feature',
+        name: pickle.name,
+        suites,
+        file: this.file,
+        line: lines[0] ?? 1,
+        tags,
+        parameters,
+      },
+      lines,
+      steps: this.steps,
+    };
+  }
+}

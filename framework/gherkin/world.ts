@@ -1,0 +1,39 @@
+import type { IWorld } from '@cucumber/cucumber';
+import { AxspecError } from '../errors.js';
+import { Lifetime } from '../run/lifetime.js';
+import { currentActivity } from '../ui/activity.js';
+import type { App } from '../ui/app.js';
+
+/** `this` in a step. axspec adds `app` to whichever World the project has. */
+export interface AxspecWorld extends IWorld {
+  /** The app that was launched, attached to or switched to last. */
+  app: App;
+}
+
+export function currentLifetime(): Lifetime {
+  const activity = currentActivity();
+  if (activity instanceof Lifetime) return activity;
+  throw new AxspecError('usage', 'No scenario is running.');
+}
+
+export function currentApp(): App {
+  const { app } = currentLifetime();
+  if (app) return app;
+  throw new AxspecError('usage', 'There is no app yet. Start the scenario with: Given I launch "App"');
+}
+
+/** A World that has an `app` of its own keeps it. */
+export function equipWorld(world: object): void {
+  if ('app' in world) return;
+  Object.defineProperty(world, 'app', {
+    configurable: true,
+    get: currentApp,
+    set: (value: unknown) => {
+      const lifetime = currentLifetime();
+      const ours = lifetime.liveApps.find((app) => app === value);
+      if (ours) lifetime.use(ours);
+      else
+        Object.defineProperty(world, 'app', { value, writable: true, configurable: true, enumerable: true });
+    },
+  });
+}

@@ -1,0 +1,15 @@
+export type { Platform } from './driver/driver.js';
+export type { Point, Rect, Role, Size, State } from './driver/fields.js';
+export type { RawElement, RawNotification, RawValue, TextRange } from './driver/raw-element.js';
+export { AxspecError, type ErrorKind } from './errors.js';
+export type { AxspecWorld } from './gherkin/world.js';
+export { expect } from './matchers/expect.js';
+export { attempt, type Outcome } from './matchers/soft.js';
+export { defineConfig, type AppConfig, type AppOptions, type UserConfig } from './run/config/types.js';
+export { attach, launch } from './run/launch.js';
+export type { App } from './ui/app.js';
+export type { ElementInfo, TreeNode } from './ui/element-info.js';
+export type { TextMatch } from './ui/find/names.js';
+export type { Locator } from './ui/locator.js';
+export type { MenuItem } from './ui/menu-item.js';
+export type { Region } from './ui/regions.js';

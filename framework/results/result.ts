@@ -1,0 +1,72 @@
+/** What a run produces, in one form for features and specs. */
+import type { ErrorKind } from '../errors.js';
+import type { Attachment } from '../evidence/attachment.js';
+
+export type Status = 'passed' | 'failed' | 'broken' | 'skipped';
+
+export interface SourceLocation {
+  /** Relative to the project's folder. */
+  file: string;
+  line: number;
+}
+
+export interface Failure {
+  status: 'failed' | 'broken';
+  /** Set for axspec's own errors. */
+  kind?: ErrorKind;
+  message: string;
+  /** The frames in the user's code. */
+  trace?: string;
+  location?: SourceLocation;
+}
+
+export interface StepResult {
+  name: string;
+  status: Status;
+  /** Milliseconds since 1970. */
+  start: number;
+  stop: number;
+  failure?: Failure;
+  steps: StepResult[];
+  attachments: Attachment[];
+}
+
+export interface PlannedTest extends SourceLocation {
+  /** Unique in a run, and the same in the next one, even if lines move. */
+  id: string;
+  kind: 'feature' | 'spec';
+  name: string;
+  /** The feature and its rule, or the `describe`s, outermost first. */
+  suites: string[];
+  /** Each with its `@`. */
+  tags: string[];
+  /** The row of a table of examples. */
+  parameters: Record<string, string>;
+}
+
+/** One attempt at a test. */
+export interface TestResult extends Omit<StepResult, 'name'> {
+  test: PlannedTest;
+  /** From 0. A pass at a later attempt is flaky. */
+  attempt: number;
+  willRetry: boolean;
+}
+
+export interface Reporter {
+  started?(test: PlannedTest): void;
+  finished(result: TestResult): void;
+  /** Everything is written once this resolves. */
+  close(): void | Promise<void>;
+}
+
+export function fullName({ suites, name }: PlannedTest): string {
+  return [...suites, name].join(' > ');
+}
+
+export function hasFailed(status: Status): status is Failure['status'] {
+  return status === 'failed' || status === 'broken';
+}
+
+export function allSteps({ steps }: Pick<StepResult, 'steps'>): StepResult[] {
+  return steps.flatMap((step) => [step, ...allSteps(step)]);
+}

@@ -1,0 +1,44 @@
+/** Text that was typed into a password field. It is kept out of all that this process reports from then on. */
+import type { Attachment } from '../evidence/attachment.js';
+import { quote } from '../ui/wording.js';
+import type { Failure, StepResult, TestResult } from './result.js';
+
+const MASK = '••••••';
+const secrets = new Set<string>();
+
+export function conceal(secret: string): void {
+  if (secret.trim() === '') return;
+  for (const form of [quote(secret), JSON.stringify(secret)]) secrets.add(form.slice(1, -1));
+  secrets.add(secret);
+}
+
+export function redact(text: string): string {
+  return [...secrets].reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
+}
+
+export function redactAttachment(attachment: Attachment): Attachment {
+  const isText =
+    /^text\/|json|xml|yaml/.test(attachment.mediaType) && !attachment.mediaType.includes('image');
+  const body = isText && secrets.size > 0 ? Buffer.from(redact(attachment.body.toString())) : attachment.body;
+  return { ...attachment, name: redact(attachment.name), body };
+}
+
+function redactFailure(failure: Failure | undefined): Failure | undefined {
+  return failure && { ...failure, message: redact(failure.message) };
+}
+
+export function redactStep<Step extends Omit<StepResult, 'name'>>(step: Step): Step {
+  return {
+    ...step,
+    failure: redactFailure(step.failure),
+    steps: step.steps.map((inner) => ({ ...redactStep(inner), name: redact(inner.name) })),
+    attachments: step.attachments.map(redactAttachment),
+  };
+}
+
+export function redactResult(result: TestResult): TestResult {
+  if (secrets.size === 0) return result;
+  const { name, parameters } = result.test;
+  const masked = Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, redact(value)]));
+  return { ...redactStep(result), test: { ...result.test, name: redact(name), parameters: masked } };
+}

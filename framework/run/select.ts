@@ -1,0 +1,59 @@
+import { AxspecError, messageOf } from '../errors.js';
+import { fullName, type PlannedTest } from '../results/result.js';
+import { quote } from '../ui/wording.js';
+import { isForThisPlatform } from './platform-tags.js';
+
+export interface Selection {
+  /** A tag expression, such as `@smoke and not @slow`. */
+  tags?: string;
+  /** A regular expression, or plain text, that the full name must hold. */
+  grep?: string;
+}
+
+async function tagTest(expression: string): Promise<(test: PlannedTest) => boolean> {
+  const { parse } = await import('@cucumber/tag-expressions');
+  try {
+    const parsed = parse(expression);
+    return ({ tags }) => parsed.evaluate([...tags, ...tags.map((tag) => tag.slice(1))]);
+  } catch (error) {
+    throw new AxspecError('usage', `--tags: ${messageOf(error)}`);
+  }
+}
+
+function nameTest(grep: string): (test: PlannedTest) => boolean {
+  const text = grep.normalize();
+  let pattern: RegExp | undefined;
+  try {
+    pattern = new RegExp(text);
+  } catch {
+    // A name such as "Gain (+6" is still good as plain text.
+  }
+  return (test) =>
+    [fullName(test), test.name].some(
+      (name) => name.normalize().includes(text) || pattern?.test(name.normalize()),
+    );
+}
+
+/** A selection of nothing is an error, since it would pass. */
+export async function selectTests(
+  tests: readonly PlannedTest[],
+  { tags, grep }: Selection,
+): Promise<PlannedTest[]> {
+  const conditions = [
+    ...(tags === undefined ? [] : [await tagTest(tags)]),
+    ...(grep === undefined ? [] : [nameTest(grep)]),
+  ];
+  const matching = tests.filter((test) => conditions.every((holds) => holds(test)));
+  const selected = matching.filter((test) => isForThisPlatform(test.tags));
+  if (selected.length > 0) return selected;
+  if (matching.length > 0)
+    throw new AxspecError('usage', 'No test was selected: all are tagged for another platform.');
+  const filters = Object.entries({ tags, grep }).flatMap(([flag, value]) =>
+    value === undefined ? [] : `--${flag} ${quote(value)}`,
+  );
+  const why =
+    tests.length === 0
+      ? 'no scenario was found'
+      : `none of the ${tests.length} matches ${filters.join(' and ')}`;
+  throw new AxspecError('usage', `No test was selected: ${why}.`);
+}

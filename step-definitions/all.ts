@@ -1,0 +1,6 @@
+/** Fills the catalog, in the order of the step reference. */
+import './apps.js';
+import './actions.js';
+import './input.js';
+import './assertions.js';
+import './tables.js';
