@@ -1,0 +1,28 @@
+// The Debian and Ubuntu packages that the scripts install. They come with their recommended packages,
+// which hold the apps' icons, fonts and Qt plug-ins.
+
+const DESKTOP = ['xvfb', 'xauth', 'dbus', 'at-spi2-core', 'openbox', 'fonts-dejavu-core'];
+const BUILD = [
+  'g++',
+  'make',
+  'python3',
+  'pkg-config',
+  'libdbus-1-dev',
+  'libxcb-xtest0-dev',
+  'libxau-dev',
+  'x11proto-dev',
+];
+
+export const FOR_START = [...DESKTOP, ...BUILD, 'synthv1', 'default-jre-headless'];
+
+export const FOR_TEST = [
+  ...FOR_START,
+  'qtractor',
+  'jackd2',
+  'audacity',
+  'gtk-3-examples',
+  'gtk-4-examples',
+  'chromium',
+  'clang-format-19',
+  'procps',
+];

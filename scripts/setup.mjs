@@ -1,0 +1,8 @@
+import { FOR_TEST } from './apt-packages.mjs';
+import { main } from './commands.mjs';
+import { setUp } from './stages.mjs';
+
+await main(async () => {
+  await setUp(FOR_TEST);
+  console.log('Everything is set up.');
+});

@@ -1,0 +1,75 @@
+import { existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { runOrStop, Stop } from './commands.mjs';
+import { filesIn, unlessUpToDate } from './stamps.mjs';
+import { prepareSystem } from './system.mjs';
+
+/** Takes a fresh clone to a built one. A stage that is up to date does nothing and says nothing. */
+export async function setUp(systemPackages) {
+  await prepareSystem(systemPackages);
+  await installNpmPackages();
+  await buildAddon();
+  await compileTypeScript();
+}
+
+function readJson(path) {
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+async function installNpmPackages() {
+  if (matchesLockfile()) return;
+  console.log('Installing npm packages');
+  const args = ['ci', '--include=dev', '--include=optional', '--include=peer', '--no-audit', '--no-fund'];
+  await runOrStop('The npm packages could not be installed.', 'npm', args);
+}
+
+/** npm lists what it has installed once it has finished, so a developer's own `npm install` counts too. */
+function matchesLockfile() {
+  const record = 'node_modules/.package-lock.json';
+  if (!existsSync(record)) return false;
+  const installed = readJson(record).packages;
+  return Object.entries(readJson('package-lock.json').packages).every(([path, { version, optional }]) => {
+    if (path === '' || (optional && !installed[path])) return true;
+    return installed[path]?.version === version && existsSync(path);
+  });
+}
+
+async function buildAddon() {
+  const inputs = ['binding.gyp', 'native', 'node_modules/node-addon-api/package.json'];
+  const outputs = () => filesIn('build/Release').filter((file) => file.endsWith('.node'));
+  await unlessUpToDate('addon', { inputs, outputs }, async () => {
+    console.log('Building the addon');
+    const args = [nodeGyp(), 'rebuild', '--jobs', 'max', '--loglevel', 'error', ...localHeaders()];
+    await runOrStop('The addon could not be built.', process.execPath, args);
+  });
+}
+
+/** npm brings node-gyp, and tells the scripts that it runs where. */
+function nodeGyp() {
+  const npm = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, 'npm'))
+    .find(existsSync);
+  const besideNpm = npm && join(dirname(realpathSync(npm)), '../node_modules/node-gyp/bin/node-gyp.js');
+  const path = [process.env.npm_config_node_gyp, besideNpm].find((path) => path && existsSync(path));
+  if (!path) throw new Stop("npm's own node-gyp was not found. Run this through npm: npm run setup");
+  return path;
+}
+
+/** Most installations of Node have its headers, which node-gyp would otherwise download. */
+function localHeaders() {
+  const prefix = dirname(dirname(realpathSync(process.execPath)));
+  return existsSync(join(prefix, 'include/node/common.gypi')) ? [`--nodedir=${prefix}`] : [];
+}
+
+async function compileTypeScript() {
+  const { include, compilerOptions } = readJson('tsconfig.json');
+  const { outDir, tsBuildInfoFile } = compilerOptions;
+  const inputs = [...include, 'tsconfig.json', 'package.json', 'package-lock.json'];
+  await unlessUpToDate('typescript', { inputs, outputs: () => [outDir] }, async () => {
+    console.log('Compiling TypeScript');
+    // tsc neither removes the output of a deleted source nor notices that an output is missing.
+    for (const path of [outDir, tsBuildInfoFile]) rmSync(path, { recursive: true, force: true });
+    await runOrStop('TypeScript did not compile.', process.execPath, ['node_modules/typescript/bin/tsc']);
+  });
+}

@@ -1,0 +1,54 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { FOR_TEST } from './apt-packages.mjs';
+import { isOnPath, main, run } from './commands.mjs';
+import { setUp } from './stages.mjs';
+import { filesIn } from './stamps.mjs';
+
+const tally = { passed: 0, failed: 0, skipped: [] };
+const failedChecks = [];
+
+/** A failed check counts as one failure, so that the last line never says "0 failed" of a red run. */
+async function check(name, command, args) {
+  console.log(`Running ${name}`);
+  if ((await run(command, args)).status !== 0) failedChecks.push(name);
+}
+
+async function checkNativeFormat() {
+  const sources = filesIn('native').filter((file) => /\.(h|hpp|c|cc|cpp|m|mm)$/.test(file));
+  const formatter = ['clang-format-19', 'clang-format'].find(isOnPath);
+  if (!formatter) tally.skipped.push({ name: 'clang-format', reason: 'it is not installed' });
+  else if (sources.length > 0) await check('clang-format', formatter, ['--dry-run', '--Werror', ...sources]);
+}
+
+async function runVitest(args) {
+  const folder = mkdtempSync(join(tmpdir(), 'axspec-tally-'));
+  const file = join(folder, 'tally.json');
+  try {
+    const reporters = ['--reporter=default', '--reporter=./scripts/tally-reporter.mjs'];
+    const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...reporters, ...args];
+    const { status } = await run(process.execPath, vitest, { env: { AXSPEC_TALLY_FILE: file } });
+    if (existsSync(file)) {
+      const counts = JSON.parse(readFileSync(file, 'utf8'));
+      Object.assign(tally, counts, { skipped: [...tally.skipped, ...counts.skipped] });
+    }
+    if (tally.failed === 0 && (status !== 0 || tally.passed === 0)) failedChecks.push('vitest');
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+await main(async (vitestArgs) => {
+  // Compiling checks the types.
+  await setUp(FOR_TEST);
+  await check('lint', 'npm', ['run', '--silent', 'lint']);
+  await checkNativeFormat();
+  await runVitest(vitestArgs);
+
+  for (const { name, reason } of tally.skipped) console.log(`Skipped: ${name} (${reason})`);
+  for (const name of failedChecks) console.log(`Failed: ${name}`);
+  const failed = tally.failed + failedChecks.length;
+  console.log(`${tally.passed} passed, ${failed} failed, ${tally.skipped.length} skipped`);
+  return failed === 0 ? 0 : 1;
+});
