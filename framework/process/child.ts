@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import type { Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ProcessGroup } from './process-group';
+import { ProcessGroup } from './process-group.js';
 
 const OUTPUT_LIMIT = 64 * 1024;
 
@@ -86,6 +86,11 @@ export class Child {
   /** Gives undefined if the time runs out first. */
   waitForExit(timeoutMs?: number): Promise<Exit | undefined> {
     return this.waitFor(() => this.exit, timeoutMs);
+  }
+
+  /** Whether the program, or anything that it started, still runs. */
+  groupIsAlive(): boolean {
+    return this.group.hasRunningMember();
   }
 
   /** Asks the program and all that it started to end, kills them after `graceMs`, and waits until they are gone. */

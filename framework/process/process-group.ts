@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { watchGroup } from './watchdog';
+import { watchGroup } from './watchdog.js';
 
 const POLL_MS = 5;
 const IDLE_POLL_MS = 500;
@@ -43,7 +43,7 @@ export class ProcessGroup {
   }
 
   /** Linux lets us signal a zombie, and in a container there may be nobody to reap one. */
-  private hasRunningMember(): boolean {
+  hasRunningMember(): boolean {
     if (!this.signal(0)) return false;
     if (process.platform !== 'linux' || this.runs(String(this.id))) return true;
     return readdirSync('/proc').some((name) => /^\d+$/.test(name) && this.runs(name));

@@ -2,7 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
-import { watchFolder } from './watchdog';
+import { watchFolder } from './watchdog.js';
 
 export interface TempFolder {
   readonly path: string;

@@ -1,6 +1,6 @@
-import { AxspecError } from '../../errors';
-import { runChild } from '../../process/child';
-import { requirePrograms } from './programs';
+import { AxspecError } from '../../errors.js';
+import { runChild } from '../../process/child.js';
+import { requirePrograms } from './programs.js';
 
 /** Asks the session bus that `env` names where its accessibility bus is. */
 export async function accessibilityBusAddress(env: NodeJS.ProcessEnv): Promise<string> {

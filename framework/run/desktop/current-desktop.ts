@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { AxspecError } from '../../errors';
-import { accessibilityBusAddress } from './accessibility-bus';
-import { ACCESSIBILITY_VARIABLES, type Variables } from './variables';
+import { AxspecError } from '../../errors.js';
+import { accessibilityBusAddress } from './accessibility-bus.js';
+import { ACCESSIBILITY_VARIABLES, type Variables } from './variables.js';
 
 /** The variables of the desktop that the user is on. */
 export async function currentDesktop(): Promise<Variables> {

@@ -1,10 +1,9 @@
-import { AxspecError } from '../../errors';
-import { currentDesktop } from './current-desktop';
-import { PrivateDesktop } from './private-desktop';
-import type { Variables } from './variables';
+import { AxspecError } from '../../errors.js';
+import { currentDesktop } from './current-desktop.js';
+import { PrivateDesktop } from './private-desktop.js';
+import type { Variables } from './variables.js';
 
-export { DESKTOP_PROGRAMS, findProgram, type DesktopProgram } from './programs';
-export { appEnvironment } from './variables';
+export { DESKTOP_PROGRAMS, findProgram, type DesktopProgram } from './programs.js';
 
 let running: PrivateDesktop | undefined;
 let lastRequest: Promise<unknown> = Promise.resolve();
@@ -12,8 +11,6 @@ let lastRequest: Promise<unknown> = Promise.resolve();
 /**
  * The environment variables that put an app on this thread's desktop; an empty value means "unset it".
  * On Linux, the first call starts a private desktop, and so does the first after a part of it has died.
- *
- * AT_SPI_BUS_ADDRESS is for the driver alone, and hides a Qt app that gets it: see `appEnvironment`.
  */
 export async function desktop(): Promise<Variables> {
   const choice = process.env.AXSPEC_DESKTOP ?? '';

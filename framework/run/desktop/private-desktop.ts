@@ -1,13 +1,14 @@
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { AxspecError, messageOf } from '../../errors';
-import { describeExit, startChild, type Child } from '../../process/child';
-import { makeTempFolder, type TempFolder } from '../../process/temp-folder';
-import { accessibilityBusAddress } from './accessibility-bus';
-import { OPENBOX_CONFIG, sessionBusConfig, xAuthority } from './config-files';
-import { DESKTOP_PROGRAMS, requirePrograms, type ProgramName } from './programs';
-import { ACCESSIBILITY_VARIABLES, environmentWith, ISOLATION_VARIABLES, type Variables } from './variables';
+import { AxspecError, messageOf } from '../../errors.js';
+import { describeExit, startChild, type Child } from '../../process/child.js';
+import { environmentWith } from '../../process/environment.js';
+import { makeTempFolder, type TempFolder } from '../../process/temp-folder.js';
+import { accessibilityBusAddress } from './accessibility-bus.js';
+import { OPENBOX_CONFIG, sessionBusConfig, xAuthority } from './config-files.js';
+import { DESKTOP_PROGRAMS, requirePrograms, type ProgramName } from './programs.js';
+import { ACCESSIBILITY_VARIABLES, ISOLATION_VARIABLES, type Variables } from './variables.js';
 
 const SCREEN = '1920x1200x24';
 const START_LIMIT_MS = 30_000;

@@ -1,6 +1,6 @@
 import { delimiter } from 'node:path';
-import { AxspecError } from '../../errors';
-import { findCommand } from '../../process/find-command';
+import { AxspecError } from '../../errors.js';
+import { findCommand } from '../../process/find-command.js';
 
 export interface DesktopProgram {
   name: string;

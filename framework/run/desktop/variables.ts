@@ -48,17 +48,3 @@ export const ISOLATION_VARIABLES: Variables = {
   QT_IM_MODULE: '',
   XMODIFIERS: '',
 };
-
-/** Our own environment with the variables applied. */
-export function environmentWith(variables: Variables): NodeJS.ProcessEnv {
-  const merged = Object.entries({ ...process.env, ...variables });
-  return Object.fromEntries(merged.filter(([name]) => variables[name] !== ''));
-}
-
-/**
- * The whole environment for an app on a desktop. It lacks AT_SPI_BUS_ADDRESS: given that, Qt 6.4 connects
- * but never publishes its tree. Apps get the address from the display or the session bus.
- */
-export function appEnvironment(desktop: Variables): NodeJS.ProcessEnv {
-  return environmentWith({ ...desktop, AT_SPI_BUS_ADDRESS: '' });
-}
