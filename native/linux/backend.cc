@@ -1,0 +1,270 @@
+// The Linux back end: AT-SPI for elements, X11 for windows, input and pixels.
+#include "backend.h"
+
+#include <algorithm>
+#include <cctype>
+
+#include "linux/attributes.h"
+#include "linux/bus.h"
+#include "linux/display.h"
+
+namespace axspec {
+namespace {
+
+constexpr char kRegistry[] = "org.a11y.atspi.Registry";
+constexpr int kMaxHitDepth = 256;
+
+Message DaemonCall(const char* method, const std::string& argument) {
+  return MethodCall({DBUS_SERVICE_DBUS, DBUS_PATH_DBUS}, DBUS_INTERFACE_DBUS, method, "s", {{argument}});
+}
+
+// "StateChanged" becomes "state-changed".
+std::string Dashed(const std::string& name) {
+  std::string dashed;
+  for (const unsigned char letter : name) {
+    if (std::isupper(letter) && !dashed.empty()) dashed += '-';
+    dashed += static_cast<char>(std::tolower(letter));
+  }
+  return dashed;
+}
+
+void ThrowIfAppIsGone(const Value& reply) {
+  if (const Error* error = reply.If<Error>(); error && error->kind == "crashed") throw *error;
+}
+
+class LinuxBackend : public Backend {
+ public:
+  explicit LinuxBackend(Settings settings)
+      : settings_(std::move(settings)),
+        bus_(BusAddress(), Bus::Peer::kDaemon, settings_.timeout_ms,
+             [this](DBusMessage* signal) { Notice(signal); }) {
+    // Toolkits send only the events that somebody has registered for.
+    for (const std::string family : {"object:", "window:"}) {
+      bus_.Ask(
+          AtSpiCall({kRegistry, "/org/a11y/atspi/registry"}, "Registry", "RegisterEvent", "s", {{family}}));
+    }
+  }
+
+  ElementRef System() override { return std::make_shared<Accessible>(kRegistry, kRootPath); }
+
+  std::vector<AppInfo> Apps() override {
+    std::vector<AppInfo> apps;
+    const Value roots = Get(*System(), "Children");
+    for (const Value& root : roots.As<List>()) {
+      const ElementRef* app = root.If<ElementRef>();
+      if (!app) continue;
+      const Value pid = Try(DaemonCall("GetConnectionUnixProcessID", Accessible::Of(**app).owner));
+      if (pid.If<double>()) apps.push_back({static_cast<int>(pid.As<double>()), "", "", *app});
+    }
+    return apps;
+  }
+
+  // Each element tells only which of its own children is at the point.
+  ElementRef ElementAt(const Element& root, Point point) override {
+    ElementRef found;
+    for (int depth = 0; depth < kMaxHitDepth; depth++) {
+      const Value inner =
+          Try(AtSpiCall(Accessible::Of(found ? *found : root), "Component", "GetAccessibleAtPoint", "iiu",
+                        {Number(point.x), Number(point.y), Number(0)}));
+      const ElementRef* next = inner.If<ElementRef>();
+      if (!next || (*next)->Equals(found ? *found : root)) break;
+      found = *next;
+    }
+    return found;
+  }
+
+  List Read(const std::vector<ReadRequest>& requests) override {
+    std::vector<Message> messages;
+    std::vector<bool> known;
+    for (const auto& [element, attributes] : requests) {
+      for (const std::string& attribute : attributes) {
+        Message message = ReadRequestFor(Accessible::Of(*element), attribute);
+        known.push_back(message != nullptr);
+        if (message) messages.push_back(std::move(message));
+      }
+    }
+    List replies = bus_.Exchange(std::move(messages));
+    for (const Value& reply : replies) ThrowIfAppIsGone(reply);
+    auto reply = replies.begin();
+    auto is_known = known.begin();
+    List rows;
+    for (const ReadRequest& request : requests) {
+      List row;
+      for (const std::string& attribute : request.attributes) {
+        row.push_back(*is_known++ ? Typed(attribute, std::move(*reply++)) : Value{});
+      }
+      rows.push_back({std::move(row)});
+    }
+    return rows;
+  }
+
+  std::vector<std::string> AttributeNames(const Element& element) override {
+    return AttributesOf(Get(element, "Interfaces"));
+  }
+
+  bool IsSettable(const Element& element, const std::string& attribute) override {
+    return CanWrite(attribute, Get(element, "Interfaces"));
+  }
+
+  void Set(const Element& element, const std::string& attribute, const Value& value) override {
+    const Accessible& target = Accessible::Of(element);
+    Message request = WriteRequestFor(target, attribute, value);
+    if (!request) throw Error{"unsupported", "", "The attribute " + attribute + " can't be set."};
+    const Value reply = Deliver(target, std::move(request));
+    if (reply.If<bool>() && !reply.As<bool>())
+      throw Error{"unsupported", "", "The app refused to set " + attribute + "."};
+  }
+
+  size_t ChildCount(const Element& element) override {
+    return static_cast<size_t>(std::max(0.0, Get(element, "ChildCount").As<double>()));
+  }
+
+  std::vector<ElementRef> Children(const Element& element, size_t start, size_t count) override {
+    std::vector<Message> requests;
+    for (size_t i = start, end = std::min(start + count, ChildCount(element)); i < end; i++) {
+      requests.push_back(
+          AtSpiCall(Accessible::Of(element), "Accessible", "GetChildAtIndex", "i", {Number(i)}));
+    }
+    std::vector<ElementRef> children;
+    for (const Value& child : bus_.Exchange(std::move(requests))) {
+      ThrowIfAppIsGone(child);
+      if (child.If<ElementRef>()) children.push_back(child.As<ElementRef>());
+    }
+    return children;
+  }
+
+  // GetActions would give the names translated.
+  std::vector<std::string> ActionNames(const Element& element) override {
+    const Accessible& target = Accessible::Of(element);
+    if (!Implements(Get(element, "Interfaces"), "Action")) return {};
+    std::vector<Message> requests;
+    for (int i = 0,
+             count = static_cast<int>(bus_.Ask(GetProperty(target, "Action", "NActions")).As<double>());
+         i < count; i++) {
+      requests.push_back(AtSpiCall(target, "Action", "GetName", "i", {Number(i)}));
+    }
+    std::vector<std::string> names;
+    for (const Value& name : bus_.Exchange(std::move(requests))) names.push_back(name.As<std::string>());
+    return names;
+  }
+
+  void Perform(const Element& element, const std::string& action) override {
+    const auto names = ActionNames(element);
+    const auto found = std::find(names.begin(), names.end(), action);
+    if (found == names.end()) throw Error{"unsupported", "", "The element has no action " + action + "."};
+    const Accessible& target = Accessible::Of(element);
+    Deliver(target, AtSpiCall(target, "Action", "DoAction", "i", {Number(found - names.begin())}));
+  }
+
+  // AT-SPI has no finer choice than all events of an app.
+  void Observe(const Element& app, const std::vector<std::string>&) override {
+    bus_.Ask(DaemonCall("AddMatch", "type='signal',sender='" + Accessible::Of(app).owner + "'"));
+  }
+
+  void Post(const std::vector<Input>& events) override { display().Post(events); }
+  std::string ReadClipboard() override { return display().ReadClipboard(); }
+  void WriteClipboard(const std::string& text) override { display().WriteClipboard(text); }
+
+  Value Call(const std::string& operation, const Value& arguments) override {
+    if (operation == "windows") return display().Windows();
+    if (operation == "capture") return display().Capture(arguments[0].As<Rect>());
+    const auto window = static_cast<xcb_window_t>(arguments[0].As<double>());
+    if (operation == "activateWindow") {
+      display().Activate(window);
+    } else if (operation == "closeWindow") {
+      display().Close(window);
+    } else if (operation == "moveWindow") {
+      display().MoveResize(window, arguments[1].As<Rect>());
+    } else {
+      throw Error{"unsupported", "", "Linux has no operation " + operation + "."};
+    }
+    return {};
+  }
+
+ private:
+  std::string Setting(const std::string& name) const {
+    const auto found = settings_.desktop.find(name);
+    return found == settings_.desktop.end() ? "" : found->second;
+  }
+
+  std::string BusAddress() const {
+    if (const std::string given = Setting("AT_SPI_BUS_ADDRESS"); !given.empty()) return given;
+    try {
+      Bus session(Setting("DBUS_SESSION_BUS_ADDRESS"), Bus::Peer::kDaemon, settings_.timeout_ms);
+      return session.Ask(MethodCall({"org.a11y.Bus", "/org/a11y/bus"}, "org.a11y.Bus", "GetAddress"))
+          .As<std::string>();
+    } catch (const Error& error) {
+      throw Error{"setup", error.code,
+                  "The desktop has no accessibility bus (at-spi2-core): " + error.message};
+    }
+  }
+
+  Display& display() {
+    const std::lock_guard lock(mutex_);
+    if (!display_)
+      display_ = std::make_unique<Display>(Setting("DISPLAY"), Setting("XAUTHORITY"), settings_.timeout_ms);
+    return *display_;
+  }
+
+  Value Get(const Element& element, const std::string& attribute) {
+    return bus_.Ask(ReadRequestFor(Accessible::Of(element), attribute));
+  }
+
+  // Gives the reply's error as a value.
+  Value Try(Message request) {
+    std::vector<Message> requests;
+    requests.push_back(std::move(request));
+    return bus_.Exchange(std::move(requests))[0];
+  }
+
+  // Sends a request that may open a modal dialog, and so not be answered. A ping follows it: once that is
+  // answered, the app has either handled the request or is in an event loop within it.
+  Value Deliver(const Accessible& target, Message request) {
+    const Accessible app(target.owner, kRootPath);
+    std::vector<Message> requests;
+    std::unique_ptr<Bus> direct;
+    // GTK 3 reads nothing more from a connection while it is within a request, so each action gets its own.
+    const bool is_action = dbus_message_has_member(request.get(), "DoAction");
+    const Value address =
+        is_action ? Try(AtSpiCall(app, "Application", "GetApplicationBusAddress")) : Value{};
+    if (address.If<std::string>() && address.As<std::string>().rfind("unix:", 0) == 0) {
+      try {
+        direct = std::make_unique<Bus>(address.As<std::string>(), Bus::Peer::kApp, settings_.timeout_ms);
+      } catch (const Error&) {
+        // The socket of a sandboxed app is out of reach.
+      }
+    }
+    if (direct) {
+      direct->Ask(std::move(request));
+    } else {
+      requests.push_back(std::move(request));
+    }
+    requests.push_back(ReadRequestFor(app, "Role"));
+    const List replies = bus_.Exchange(std::move(requests), Bus::Await::kLast);
+    if (const Error* error = replies[0].If<Error>()) throw *error;
+    return replies[0];
+  }
+
+  void Notice(DBusMessage* signal) const {
+    constexpr std::string_view kEvents = "org.a11y.atspi.Event.";
+    const char *interface = dbus_message_get_interface(signal), *sender = dbus_message_get_sender(signal);
+    if (!sender || !interface || std::string_view(interface).substr(0, kEvents.size()) != kEvents) return;
+    std::string name = Dashed(interface + kEvents.size()) + ":" + Dashed(dbus_message_get_member(signal));
+    const Value detail = Decode(signal);
+    if (detail.If<std::string>() && !detail.As<std::string>().empty()) name += ":" + detail.As<std::string>();
+    settings_.notify(std::move(name), std::make_shared<Accessible>(sender, dbus_message_get_path(signal)));
+  }
+
+  const Settings settings_;
+  Bus bus_;
+  std::mutex mutex_;
+  std::unique_ptr<Display> display_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> MakeBackend(Settings settings) {
+  return std::make_unique<LinuxBackend>(std::move(settings));
+}
+
+}  // namespace axspec

@@ -1,0 +1,134 @@
+#include "linux/bus.h"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+namespace axspec {
+
+// Enough to keep an app busy, and far below the daemon's limit of open calls.
+static constexpr size_t kMaxInFlight = 2048;
+
+void Bus::Closer::operator()(DBusConnection* connection) const {
+  dbus_connection_close(connection);
+  dbus_connection_unref(connection);
+}
+
+Bus::Descriptor::~Descriptor() { close(number); }
+
+Bus::Bus(const std::string& address, Peer peer, int timeout_ms, std::function<void(DBusMessage*)> on_signal)
+    : wake_{eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)},
+      timeout_ms_(timeout_ms),
+      on_signal_(std::move(on_signal)) {
+  dbus_threads_init_default();
+  DBusError problem = DBUS_ERROR_INIT;
+  const std::unique_ptr<DBusError, decltype(&dbus_error_free)> owner(&problem, dbus_error_free);
+  connection_.reset(dbus_connection_open_private(address.c_str(), &problem));
+  if (!connection_)
+    throw Error{"setup", problem.name, std::string("The D-Bus bus can't be reached: ") + problem.message};
+  dbus_connection_set_exit_on_disconnect(connection_.get(), false);
+  if (peer == Peer::kDaemon) {
+    const Message hello = MethodCall({DBUS_SERVICE_DBUS, DBUS_PATH_DBUS}, DBUS_INTERFACE_DBUS, "Hello");
+    dbus_connection_send(connection_.get(), hello.get(), nullptr);
+  }
+  thread_ = std::thread([this] { Pump(); });
+}
+
+Bus::~Bus() {
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  Wake();
+  thread_.join();
+}
+
+void Bus::Wake() const { eventfd_write(wake_.number, 1); }
+
+List Bus::Exchange(std::vector<Message> requests, Await await) {
+  if (requests.empty()) return {};
+  const size_t count = requests.size();
+  Batch batch{std::move(requests), List(count), await};
+  std::unique_lock lock(mutex_);
+  batches_.push_back(&batch);
+  Wake();
+  size_t before;
+  do {
+    before = batch.answered;
+    changed_.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return batch.done || broken_; });
+  } while (!batch.done && !broken_ && batch.answered > before);
+
+  batches_.erase(std::find(batches_.begin(), batches_.end(), &batch));
+  for (auto entry = awaited_.begin(); batch.answered < count && entry != awaited_.end();) {
+    entry = entry->second.first == &batch ? awaited_.erase(entry) : std::next(entry);
+  }
+  if (batch.done) return std::move(batch.replies);
+  if (broken_) throw Error{"setup", DBUS_ERROR_DISCONNECTED, "The accessibility bus has died."};
+  throw Error{"hung", DBUS_ERROR_TIMEOUT, "The app does not answer."};
+}
+
+Value Bus::Ask(Message request) {
+  std::vector<Message> requests;
+  requests.push_back(std::move(request));
+  Value reply = std::move(Exchange(std::move(requests))[0]);
+  if (const Error* error = reply.If<Error>()) throw *error;
+  return reply;
+}
+
+void Bus::SendWaiting() {
+  for (Batch* batch : batches_) {
+    for (; batch->sent < batch->requests.size() && batch->sent - batch->answered < kMaxInFlight;
+         batch->sent++) {
+      dbus_uint32_t serial = 0;
+      const Message request = std::move(batch->requests[batch->sent]);
+      dbus_connection_send(connection_.get(), request.get(), &serial);
+      awaited_[serial] = {batch, batch->sent};
+    }
+  }
+}
+
+void Bus::Receive(DBusMessage* message) {
+  if (dbus_message_get_type(message) == DBUS_MESSAGE_TYPE_SIGNAL) {
+    if (on_signal_) on_signal_(message);
+    return;
+  }
+  const auto found = awaited_.find(dbus_message_get_reply_serial(message));
+  if (found == awaited_.end()) return;
+  const auto [batch, index] = found->second;
+  awaited_.erase(found);
+  batch->replies[index] = Decode(message);
+  const size_t count = batch->replies.size();
+  if (++batch->answered == count || (batch->await == Await::kLast && index + 1 == count)) {
+    batch->done = true;
+    changed_.notify_all();
+  }
+}
+
+void Bus::Pump() {
+  DBusConnection* connection = connection_.get();
+  int socket = -1;
+  dbus_connection_get_socket(connection, &socket);
+  std::unique_lock lock(mutex_);
+  while (!stopping_ && dbus_connection_get_is_connected(connection)) {
+    dbus_connection_read_write(connection, 0);
+    while (const Message message{dbus_connection_pop_message(connection)}) Receive(message.get());
+    SendWaiting();
+    if (!dbus_connection_get_is_connected(connection)) break;
+    if (dbus_connection_get_dispatch_status(connection) == DBUS_DISPATCH_DATA_REMAINS) continue;
+    // Until it is authenticated, libdbus doesn't tell when it has something to write.
+    const bool ready = dbus_connection_get_is_authenticated(connection);
+    const short wanted = POLLIN | (ready && dbus_connection_has_messages_to_send(connection) ? POLLOUT : 0);
+    pollfd watched[] = {{socket, wanted, 0}, {wake_.number, POLLIN, 0}};
+    lock.unlock();
+    poll(watched, 2, ready ? -1 : 1);
+    eventfd_t wakes;
+    if (watched[1].revents) eventfd_read(wake_.number, &wakes);
+    lock.lock();
+  }
+  broken_ = true;
+  changed_.notify_all();
+}
+
+}  // namespace axspec

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <unordered_map>
+
+#include "linux/message.h"
+
+namespace axspec {
+
+// A D-Bus connection with a thread of its own, which alone touches it. Requests go out without waiting for
+// each other's replies, and signals are handed on in their order among the replies.
+class Bus {
+ public:
+  enum class Peer { kDaemon, kApp };
+  enum class Await { kAll, kLast };
+
+  Bus(const std::string& address, Peer peer, int timeout_ms,
+      std::function<void(DBusMessage*)> on_signal = nullptr);
+  ~Bus();
+
+  // A value or an error for each request; with kLast, null for those that are still unanswered.
+  // Throws "hung" if no reply at all comes for the timeout.
+  List Exchange(std::vector<Message> requests, Await await = Await::kAll);
+  // Throws the reply's error too.
+  Value Ask(Message request);
+
+ private:
+  struct Batch {
+    std::vector<Message> requests;
+    List replies;
+    Await await;
+    size_t sent = 0, answered = 0;
+    bool done = false;
+  };
+  struct Closer {
+    void operator()(DBusConnection* connection) const;
+  };
+  struct Descriptor {
+    ~Descriptor();
+    int number;
+  };
+
+  void Wake() const;
+  void Pump();
+  void SendWaiting();
+  void Receive(DBusMessage* message);
+
+  std::unique_ptr<DBusConnection, Closer> connection_;
+  const Descriptor wake_;
+  const int timeout_ms_;
+  const std::function<void(DBusMessage*)> on_signal_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<Batch*> batches_;
+  std::unordered_map<dbus_uint32_t, std::pair<Batch*, size_t>> awaited_;
+  bool stopping_ = false, broken_ = false;
+  std::thread thread_;
+};
+
+}  // namespace axspec

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <xcb/xcb.h>
+
+#include <condition_variable>
+#include <cstdlib>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <thread>
+
+#include "backend.h"
+
+namespace axspec {
+
+struct Free {
+  void operator()(void* memory) const { std::free(memory); }
+};
+template <class T>
+using XReply = std::unique_ptr<T, Free>;
+
+// The X server. Unlike Xlib, XCB survives its death. Each part is in a file of its own.
+class Display {
+ public:
+  Display(const std::string& name, const std::string& authority_file, int timeout_ms);
+  ~Display();
+
+  // windows.cc. Each window is [id, pid, title, frame, is active], from the bottom up.
+  Value Windows();
+  void Activate(xcb_window_t window);
+  void Close(xcb_window_t window);
+  void MoveResize(xcb_window_t window, Rect frame);
+  // [the part of the area that is on the screen, its RGBA pixels].
+  Value Capture(Rect area);
+
+  // input.cc
+  void Post(const std::vector<Input>& events);
+
+  // clipboard.cc
+  std::string ReadClipboard();
+  void WriteClipboard(const std::string& text);
+
+ private:
+  class Keymap;
+
+  // display.cc
+  xcb_connection_t* x() const { return connection_.get(); }
+  void ThrowIfDead() const;
+  // Returns once the server has handled all requests so far.
+  void Sync();
+  xcb_atom_t Atom(const std::string& name);
+  std::string Property(xcb_window_t window, const std::string& name, xcb_atom_t* type = nullptr);
+  std::vector<uint32_t> Numbers(xcb_window_t window, const std::string& name);
+  void Send(xcb_window_t to, uint32_t mask, xcb_window_t about, const std::string& type,
+            std::vector<uint32_t> data);
+  void Listen();
+  // Returns once the active window's app has handled the input so far, if it can tell.
+  void AwaitApp();
+
+  void ServeClipboard(const xcb_selection_request_event_t& request);
+
+  std::unique_ptr<xcb_connection_t, decltype(&xcb_disconnect)> connection_;
+  const int timeout_ms_;
+  xcb_window_t root_ = 0, own_window_ = 0;
+  std::mutex input_mutex_, transfer_mutex_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::map<std::string, xcb_atom_t> atoms_;
+  uint32_t pings_ = 0, last_pong_ = 0;
+  std::string clipboard_;
+  std::optional<xcb_atom_t> transferred_;
+  std::thread thread_;
+};
+
+}  // namespace axspec
