@@ -13,6 +13,8 @@ export interface WalkOptions<F extends Field> {
   hidden: boolean;
   /** Levels below the root. */
   depth?: number;
+  /** Reads very long lists to their end, and keeps the rows in which this finds a name. */
+  seek?: (name: string) => boolean;
 }
 
 export interface WalkedNode<F extends Field = never> {
@@ -108,6 +110,8 @@ export interface Driver {
 
 /** How to start an app. */
 export interface LaunchRequest {
+  /** The user's name for the app. */
+  name: string;
   command: string;
   args: readonly string[];
   env: Readonly<Record<string, string>>;

@@ -30,6 +30,8 @@ export interface RawElement {
   childCount(): Promise<number>;
   /** All children, or one page of a huge list. */
   children(page?: { start: number; count: number }): Promise<RawElement[]>;
+  /** The innermost element at a point of the screen. Ask an app's root, or the system's. */
+  elementAt(point: Point): Promise<RawElement | null>;
   /** Whether the element still exists. */
   isValid(): Promise<boolean>;
   equals(other: RawElement): boolean;

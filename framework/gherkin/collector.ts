@@ -132,7 +132,10 @@ export class Collector {
   ): void {
     const failed = result.steps.find(({ status }) => hasFailed(status));
     if (failed && hook?.name === OWN_HOOK) {
-      if (record?.forFailedHook) failed.attachments.push(...step.attachments.splice(0));
+      if (record?.forFailedHook) {
+        failed.steps.push(...step.steps.splice(0));
+        failed.attachments.push(...step.attachments.splice(0));
+      }
       // It only sums up soft failures that their own steps show.
       if (!record?.failure && step.steps.length === 0) return;
     }

@@ -11,7 +11,7 @@ export interface StepRecord {
   failure?: Failure;
   /** The saved file of each attachment that has one, by the attachment's name. */
   paths: [name: string, path: string][];
-  /** The step's attachments are the evidence of an earlier hook's failure. */
+  /** The steps and attachments belong to an earlier hook, which failed. */
   forFailedHook?: boolean;
 }
 

@@ -80,7 +80,7 @@ export async function launch(app: string, options: AppOptions = {}): Promise<App
     async ({ command = app, args = [], env = {}, cwd = '.' }, connection, { root }) => {
       const { launchNative } = await import('../driver/native/open.js');
       const path = command.includes('/') ? resolve(root, command) : command;
-      return launchNative({ command: path, args, env, cwd: resolve(root, cwd) }, connection);
+      return launchNative({ name: app, command: path, args, env, cwd: resolve(root, cwd) }, connection);
     },
   );
 }

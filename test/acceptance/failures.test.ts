@@ -114,6 +114,7 @@ describe('the failures on synthv1', () => {
       const step = page
         .locator('.step', { hasText: 'Then the "Cutoff" knob in "DCF1" should be 80' })
         .first();
+      await step.locator('.step__title').first().click();
       await step.getByText('Element: the "Cutoff" knob in "DCF1"').click();
       const image = step.locator('img').first();
       await expect

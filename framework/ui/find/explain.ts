@@ -147,9 +147,6 @@ export async function explainAbsence(
     at++;
   }
   const advice = hidden ? ['It is there, but hidden.'] : await adviceFor(search, query, within, at);
-  if (search.tree.nodes.some((node) => node.truncated)) {
-    advice.push('A very long list was read in part only. Rows are found by their table: see getByRow().');
-  }
   return {
     error: new AxspecError('not-found', `${headline(query)} after ${duration(waited)}.${indented(advice)}`),
     reached: { query: query.slice(0, at), nodes: at === 0 ? [] : within.map(({ node }) => node) },

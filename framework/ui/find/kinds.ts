@@ -58,7 +58,7 @@ const isGroup: Accepts = (node) =>
   GROUPS.has(node.role) ||
   (node.role === 'generic' && node.children.length > 0) ||
   (node.role === 'checkbox' &&
-    node.children.some((child) => !LABELS.has(child.role) && child.role !== 'img'));
+    node.children.some((child) => CONTROLS.has(child.role) || child.children.length > 0));
 
 const FAMILIES: Partial<Record<Role, Accepts>> = {
   checkbox: among(roles('checkbox', 'switch')),
@@ -75,6 +75,8 @@ const LOOKALIKES: Partial<Record<Role, Accepts>> = {
     (node.role === 'checkbox' && node.ancestors().some((ancestor) => ancestor.role === 'toolbar')) ||
     (node.role === 'generic' && node.children.length === 0),
   checkbox: (node) => node.role === 'button' && node.fields.state.checked !== undefined,
+  // GTK 4's radio buttons are check boxes.
+  radio: (node) => node.role === 'checkbox' && !isGroup(node),
   menuitem: (node) => node.role === 'menu',
   window: (node) => node.role === 'dialog',
   dialog: (node) => node.role === 'window' || node.role === 'alert',

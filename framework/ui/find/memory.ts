@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Driver, UiEvent } from '../../driver/driver.js';
 import type { Field, Fields, Handle } from '../../driver/fields.js';
-import { isRememberable, needsHidden, type Query } from './query.js';
+import { AxspecError } from '../../errors.js';
+import { isRememberable, needsHidden, rowStage, type Find, type Query } from './query.js';
 import { isUnique, resolve, type Match, type Search } from './resolve.js';
 import { Tree, type UiNode } from './tree.js';
 
@@ -58,7 +59,10 @@ export class Memory {
   }
 
   async findAll(query: Query): Promise<Found> {
-    const search = await this.look({ hidden: needsHidden(query) });
+    const hidden = needsHidden(query);
+    let search = await this.look({ hidden });
+    const rows = rowStage(query);
+    if (rows && search.tree.isPartial) search = await this.lookThroughLongLists(rows, hidden);
     return { search, matches: await resolve(search, query) };
   }
 
@@ -77,9 +81,20 @@ export class Memory {
     return { tree, compile: this.compile };
   }
 
+  private async lookThroughLongLists(rows: Find, hidden: boolean): Promise<Search> {
+    if (rows.name === undefined) {
+      throw new AxspecError(
+        'unsupported',
+        'The rows of a very long list can be found by name, but not counted or numbered.',
+      );
+    }
+    const seek = this.compile(rows.name, rows);
+    return { tree: await Tree.read(this.driver, { hidden, seek }), compile: this.compile };
+  }
+
   private async recall(query: Query): Promise<Found | undefined> {
     const { tree } = this;
-    if (!tree) return undefined;
+    if (!tree || (tree.isPartial && rowStage(query))) return undefined;
     const search = { tree, compile: this.compile };
     // The app's events arrive before its answers, so a name that changed is known once the check is done.
     for (let round = 0; round < 3; round++) {

@@ -5,7 +5,7 @@ import type { ElementInfo } from '../element-info.js';
 import type { Region } from '../regions.js';
 import type { ExpectedValue } from '../values/compare.js';
 import { ordinal, quote } from '../wording.js';
-import { wordFor, type Kind } from './kinds.js';
+import { ROWS, wordFor, type Kind } from './kinds.js';
 import type { Edge, Relation } from './layout.js';
 import { describeMatch, joinPath, type Comparison, type TextMatch } from './names.js';
 
@@ -72,6 +72,12 @@ export function needsHidden(query: Query): boolean {
     if (stage.type === 'layout') return needsHidden(stage.anchor);
     return stage.type === 'find' && stage.includeHidden === true;
   });
+}
+
+/** The first stage that looks for the items of a list. */
+export function rowStage(query: Query): Find | undefined {
+  const isItem = (role: Role | undefined): boolean => role === 'cell' || (!!role && ROWS.has(role));
+  return query.find((stage): stage is Find => stage.type === 'find' && isItem(stage.role));
 }
 
 export function nounOf(find: Find): string {

@@ -1,4 +1,4 @@
-import type { Driver, WalkedNode, WalkField } from '../../driver/driver.js';
+import type { Driver, WalkedNode, WalkField, WalkOptions } from '../../driver/driver.js';
 import type { Field, Fields, Handle, Reading, Role } from '../../driver/fields.js';
 
 /** One element in a `Tree`. */
@@ -62,10 +62,7 @@ export class Tree {
   private readonly byHandle = new Map<Handle, UiNode>();
   private readonly derived = new Map<string, unknown>();
 
-  static async read(
-    driver: Driver,
-    options: { hidden: boolean; fields?: readonly Field[]; root?: Handle; depth?: number },
-  ): Promise<Tree> {
+  static async read(driver: Driver, options: WalkOptions<Field> & { root?: Handle }): Promise<Tree> {
     return new Tree(driver, await driver.walk<Field>(options.root ?? driver.root, options));
   }
 
@@ -83,6 +80,11 @@ export class Tree {
     for (const child of walked.children) node.children.push(this.add(child, node));
     node.end = this.nodes.length;
     return node;
+  }
+
+  /** Whether a very long list was read in part only. */
+  get isPartial(): boolean {
+    return this.once('partial', () => this.nodes.some((node) => node.truncated));
   }
 
   nodeOf(handle: Handle): UiNode | undefined {

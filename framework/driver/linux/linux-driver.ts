@@ -1,0 +1,132 @@
+import { AxspecError, hasKind } from '../../errors.js';
+import type { Capture, UiEvent, WalkedNode } from '../driver.js';
+import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
+import { NativeDriver } from '../native/native-driver.js';
+import { asText } from '../native/values.js';
+import type { Children } from '../native/walk.js';
+import { Actions } from './actions.js';
+import { dialect } from './dialect.js';
+import { Reader } from './reader.js';
+import { allWindows, windowOf, type XWindow } from './windows.js';
+
+const STRUCTURE =
+  /^window:(create|destroy|close)|^object:(children-changed|model-changed|row-|column-|state-changed:(showing|visible|defunct)|property-change:accessible-(parent|role))/;
+const NAME = /^object:property-change:accessible-(name|description)/;
+
+export class LinuxDriver extends NativeDriver {
+  readonly platform = 'linux';
+  protected readonly dialect = dialect;
+  private readonly reader = new Reader(this.link, this.root, (top) => this.contentOf(top));
+  private readonly actions = new Actions(this.link, this.reader);
+
+  override async prepare(): Promise<void> {
+    await super.prepare();
+    const { ToolkitName, Version } = await this.link.readOne(this.root, 'ToolkitName', 'Version');
+    const name = asText(ToolkitName) ?? '';
+    this.reader.toolkit = { name, isGtk4: /^gtk$/i.test(name) && parseInt(asText(Version) ?? '') >= 4 };
+  }
+
+  read<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]> {
+    return this.reader.read(handles, fields) as Promise<(Reading<F> | null)[]>;
+  }
+
+  childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {
+    return this.reader.childrenOf(nodes, hidden);
+  }
+
+  override async childPage(parent: Handle, start: number, count: number): Promise<Handle[]> {
+    return this.reader.adopt(parent, await super.childPage(parent, start, count));
+  }
+
+  protected async send(handle: Handle, action: Action): Promise<void> {
+    if (action === 'raise') return this.activate(handle);
+    if (action === 'close')
+      return this.link.call('closeWindow', (await this.requireWindow(handle)).window.id);
+    return this.actions.send(handle, action);
+  }
+
+  async write(handle: Handle, value: number | string): Promise<void> {
+    const [attribute, needed] =
+      typeof value === 'number' ? ['CurrentValue', 'Value'] : ['Text', 'EditableText'];
+    if (!(await this.reader.implements(handle, needed)))
+      throw new AxspecError('unsupported', `The element takes no ${typeof value}.`);
+    await this.link.call('set', handle, attribute, value);
+  }
+
+  async setFrame(handle: Handle, frame: Rect): Promise<void> {
+    const { window } = await this.requireWindow(handle);
+    // Toolkits differ on whether a frame includes the decoration, so the window changes by the difference.
+    const now = (await this.read([handle], ['frame']))[0]?.frame ?? window.frame;
+    const moved = (key: keyof Rect): number => window.frame[key] + frame[key] - now[key];
+    await this.link.call('moveWindow', window.id, {
+      x: moved('x'),
+      y: moved('y'),
+      width: moved('width'),
+      height: moved('height'),
+    });
+  }
+
+  async activate(handle?: Handle): Promise<void> {
+    const window = handle ? (await this.windowOf(handle))?.window : (await this.ownWindows()).at(-1);
+    if (window) await this.link.call('activateWindow', window.id);
+  }
+
+  async isActive(handle?: Handle): Promise<boolean> {
+    if (handle) return (await this.windowOf(handle))?.window.active ?? false;
+    return (await this.ownWindows()).some(({ active }) => active);
+  }
+
+  async capture(area: Rect): Promise<Capture> {
+    const [shown, data] = await this.link.call<[Rect, Buffer]>('capture', area);
+    return { area: shown, width: shown.width, height: shown.height, data };
+  }
+
+  protected classify(notification: string): UiEvent['kind'] {
+    return STRUCTURE.test(notification) ? 'structure' : NAME.test(notification) ? 'name' : 'change';
+  }
+
+  /** Closing its windows is all that X11 has for asking. A modal dialog would have them ignore it. */
+  protected async askToQuit(): Promise<boolean> {
+    const { children } = await this.walk(this.root, { hidden: false, depth: 1 });
+    const windows = await this.ownWindows();
+    if (windows.length === 0 || children.some(({ fields }) => fields.state.modal || fields.role === 'menu'))
+      return false;
+    for (const { id } of windows.reverse()) await this.link.call('closeWindow', id);
+    return true;
+  }
+
+  protected override desktopFault(): Promise<AxspecError | undefined> {
+    return allWindows(this.link).then(
+      () => undefined,
+      (error: unknown) => (hasKind(error, 'setup') ? error : undefined),
+    );
+  }
+
+  private windowOf(handle: Handle): ReturnType<typeof windowOf> {
+    return windowOf(this.link, this.pid, this.reader.about(handle).top ?? handle, this.reader.extents);
+  }
+
+  private async ownWindows(): Promise<XWindow[]> {
+    return (await allWindows(this.link)).filter(({ pid }) => pid === this.pid);
+  }
+
+  private async requireWindow(handle: Handle): Promise<{ window: XWindow; extents: Rect }> {
+    const found = this.reader.about(handle).top === handle ? await this.windowOf(handle) : undefined;
+    if (!found) throw new AxspecError('unsupported', 'The element is no window of the desktop.');
+    return found;
+  }
+
+  /** GTK 4 draws its own border round the content, evenly. */
+  private async contentOf(top: Handle): Promise<Rect | undefined> {
+    const found = await this.windowOf(top);
+    if (!found) return undefined;
+    const { frame } = found.window;
+    const { width, height } = found.extents;
+    return {
+      x: frame.x + Math.floor((frame.width - width) / 2),
+      y: frame.y + Math.floor((frame.height - height) / 2),
+      width,
+      height,
+    };
+  }
+}

@@ -1,0 +1,70 @@
+import { mkdir } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasKind } from '../../errors.js';
+import { environmentWith } from '../../process/environment.js';
+import { makeTempFolder } from '../../process/temp-folder.js';
+import type { NativePlatform } from '../native/platform.js';
+import { startProgram } from '../native/start-program.js';
+import { asText } from '../native/values.js';
+import { dialect } from './dialect.js';
+import { LinuxDriver } from './linux-driver.js';
+import { allWindows } from './windows.js';
+
+function readProc(pid: number, file: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${file}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** Whether the process is the leader, in its group, or under it. */
+function stemsFrom(pid: number, leader: number): boolean {
+  const [, parent, group] = readProc(pid, 'stat')
+    .replace(/^.*\) /s, '')
+    .split(' ')
+    .map(Number);
+  return (
+    pid === leader || group === leader || (parent !== undefined && parent > 1 && stemsFrom(parent, leader))
+  );
+}
+
+export const linux: NativePlatform = {
+  dialect,
+  requireAccess: () => Promise.resolve(),
+  drive: (link, { root }, process) => new LinuxDriver(link, root, process),
+
+  async start(request, { desktop }) {
+    const home = request.env.HOME === undefined ? await makeTempFolder('axspec-home-') : undefined;
+    const cleanUp = async (): Promise<void> => home?.remove();
+    try {
+      // With a fresh TMPDIR too, nothing of an earlier launch is left for the app to recover.
+      const fresh = home && { HOME: home.path, TMPDIR: join(home.path, 'tmp') };
+      if (fresh) await mkdir(fresh.TMPDIR);
+      const underHome = { XDG_CONFIG_HOME: '', XDG_DATA_HOME: '', XDG_STATE_HOME: '', XDG_CACHE_HOME: '' };
+      // Given the address of the accessibility bus, Qt 6.4 connects but never publishes its tree.
+      const env = environmentWith({ ...desktop, AT_SPI_BUS_ADDRESS: '', ...underHome, ...fresh });
+      const child = await startProgram(request, { ...env, ...request.env });
+      return { child, owns: ({ pid }) => stemsFrom(pid, child.pid), cleanUp };
+    } catch (error) {
+      await cleanUp();
+      throw error;
+    }
+  },
+
+  /** An app goes by its own name, and by its command in place of a bundle id. */
+  async apps(link) {
+    const named = (await link.apps()).map(async (app) => {
+      const command = readProc(app.pid, 'cmdline').split('\0')[0]?.split('/').at(-1) ?? '';
+      const own = await link.readOne(app.root, 'Name').catch((error: unknown) => {
+        if (hasKind(error, 'hung', 'crashed')) return undefined;
+        throw error;
+      });
+      return { ...app, name: asText(own?.Name) || command, bundleId: command };
+    });
+    return Promise.all(named);
+  },
+
+  focusedPid: async (link) => (await allWindows(link)).find(({ active }) => active)?.pid,
+};

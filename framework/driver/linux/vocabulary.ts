@@ -1,0 +1,105 @@
+/** AT-SPI's numbers for roles and states (atspi-constants.h), and what they are to us. */
+import type { Role } from '../fields.js';
+import type { NativeValue } from '../native/addon.js';
+import { asList, asNumber } from '../native/values.js';
+
+export const NATIVE_ROLE = { internalFrame: 28, passwordText: 40, toggleButton: 62 };
+
+const NUMBERS: Partial<Record<Role, number[]>> = {
+  application: [75],
+  window: [23, 28, 69],
+  dialog: [9, 16, 19, 22],
+  alert: [2, 101, 102],
+  group: [87, 99],
+  toolbar: [63],
+  status: [54],
+  tooltip: [64],
+  document: [82, 92, 93, 94, 95, 96],
+  separator: [50],
+  label: [1, 29, 81, 116],
+  heading: [83],
+  img: [26, 27],
+  link: [88],
+  canvas: [6, 18],
+  button: [43, 62, 129],
+  checkbox: [7],
+  switch: [130],
+  radio: [44],
+  slider: [15, 51],
+  spinbutton: [52],
+  scrollbar: [48],
+  progressbar: [42],
+  meter: [103],
+  textbox: [40, 60, 61, 77, 79],
+  combobox: [11],
+  listbox: [98],
+  list: [31],
+  listitem: [32],
+  tablist: [38],
+  tab: [37],
+  menubar: [34],
+  menu: [33, 41],
+  menuitem: [35, 59],
+  menuitemcheckbox: [8],
+  menuitemradio: [45],
+  table: [55],
+  tree: [65, 66],
+  treeitem: [91],
+  row: [90],
+  cell: [56],
+  columnheader: [10, 57],
+  rowheader: [47, 58],
+};
+
+const ROLES = new Map(
+  Object.entries(NUMBERS).flatMap(([role, numbers]) => numbers.map((number) => [number, role as Role])),
+);
+
+export function roleOf(number: number): Role {
+  return ROLES.get(number) ?? 'generic';
+}
+
+const STATES = [
+  ...[
+    'invalid',
+    'active',
+    'armed',
+    'busy',
+    'checked',
+    'collapsed',
+    'defunct',
+    'editable',
+    'enabled',
+    'expandable',
+  ],
+  ...['expanded', 'focusable', 'focused', 'has-tooltip', 'horizontal', 'iconified', 'modal', 'multi-line'],
+  ...['multiselectable', 'opaque', 'pressed', 'resizable', 'selectable', 'selected', 'sensitive', 'showing'],
+  ...[
+    'single-line',
+    'stale',
+    'transient',
+    'vertical',
+    'visible',
+    'manages-descendants',
+    'indeterminate',
+    'required',
+  ],
+  ...[
+    'truncated',
+    'animated',
+    'invalid-entry',
+    'supports-autocompletion',
+    'selectable-text',
+    'is-default',
+    'visited',
+  ],
+  ...['checkable', 'has-popup', 'read-only'],
+];
+
+/** The names in a state set, which comes as two words of bits. */
+export function statesOf(words: NativeValue | undefined): Set<string> {
+  const bits = asList(words).map((word) => asNumber(word) ?? 0);
+  return new Set(STATES.filter((_, index) => (((bits[index >> 5] ?? 0) >>> (index & 31)) & 1) === 1));
+}
+
+export const LABELLED_BY = 2;

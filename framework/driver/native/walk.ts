@@ -1,0 +1,104 @@
+/** Walks a tree level by level, one batch of reads at a time. */
+import { AxspecError } from '../../errors.js';
+import type { WalkedNode, WalkField, WalkOptions } from '../driver.js';
+import type { Field, Handle, Reading } from '../fields.js';
+
+export const MOST_LEVELS = 200;
+export const MOST_NODES = 100_000;
+/** Of a list with more children than this, a walk takes the first few and those round the screen. */
+export const MOST_CHILDREN = 2000;
+
+export interface Children {
+  handles: Handle[];
+  /** How many there are, if `handles` is only a part. */
+  total?: number;
+}
+
+export interface Walkable {
+  read<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]>;
+  /** Called with nodes that `read` has just given. */
+  childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]>;
+  childPage(parent: Handle, start: number, count: number): Promise<Handle[]>;
+}
+
+class Walk<F extends Field> {
+  private readonly seen = new Set<Handle>();
+
+  constructor(
+    private readonly source: Walkable,
+    private readonly options: WalkOptions<F>,
+  ) {}
+
+  async read(
+    handles: readonly Handle[],
+    fields = this.options.fields ?? [],
+  ): Promise<(WalkedNode<F> | undefined)[]> {
+    const readings = await this.source.read<WalkField | F>(handles, ['role', 'name', 'state', ...fields]);
+    return handles.map((handle, i) =>
+      readings[i] ? { handle, fields: readings[i], children: [] } : undefined,
+    );
+  }
+
+  async descend(start: WalkedNode<F>[]): Promise<void> {
+    const { hidden, depth = Infinity } = this.options;
+    for (const { handle } of start) this.seen.add(handle);
+    for (let level = 0, nodes = start; nodes.length > 0 && level < depth; level++) {
+      if (level >= MOST_LEVELS || this.seen.size > MOST_NODES) {
+        const excess =
+          level >= MOST_LEVELS
+            ? `is more than ${MOST_LEVELS} levels deep`
+            : `has more than ${MOST_NODES} elements`;
+        throw new AxspecError('platform', `The app's accessibility tree ${excess}.`);
+      }
+      const lists = await this.source.childrenOf(nodes, hidden);
+      const links: { parent: WalkedNode<F>; handle: Handle }[] = [];
+      for (const [i, parent] of nodes.entries()) {
+        const { handles = [], total } = lists[i] ?? {};
+        if (total !== undefined) parent.truncated = true;
+        for (const handle of total === undefined
+          ? handles
+          : await this.withSought(parent.handle, handles, total)) {
+          if (!this.seen.has(handle)) links.push({ parent, handle });
+          this.seen.add(handle);
+        }
+      }
+      const children = await this.read(links.map(({ handle }) => handle));
+      nodes = [];
+      for (const [i, child] of children.entries()) {
+        if (!child || !(hidden || child.fields.state.visible)) continue;
+        links[i]?.parent.children.push(child);
+        nodes.push(child);
+      }
+    }
+  }
+
+  /** Goes through a long list page by page, and keeps the rows that hold the sought name beside the usual ones. */
+  private async withSought(list: Handle, usual: Handle[], total: number): Promise<Handle[]> {
+    const { seek, hidden } = this.options;
+    if (!seek) return usual;
+    const holds = (node: WalkedNode): boolean => seek(node.fields.name) || node.children.some(holds);
+    const kept: Handle[] = [];
+    const always = new Set(usual);
+    for (let start = 0; start < total; start += MOST_CHILDREN) {
+      const page = new Walk(this.source, { hidden });
+      const rows = (await page.read(await this.source.childPage(list, start, MOST_CHILDREN))).filter(
+        (row) => !!row,
+      );
+      await page.descend(rows);
+      kept.push(...rows.filter((row) => always.has(row.handle) || holds(row)).map(({ handle }) => handle));
+    }
+    return kept;
+  }
+}
+
+export async function walk<F extends Field>(
+  source: Walkable,
+  root: Handle,
+  options: WalkOptions<F>,
+): Promise<WalkedNode<F>> {
+  const walking = new Walk(source, options);
+  const [node] = await walking.read([root]);
+  if (!node) throw new AxspecError('gone', 'The element no longer exists.');
+  await walking.descend([node]);
+  return node;
+}
