@@ -18,6 +18,7 @@
           "OS=='linux'",
           {
             "sources": [
+              "native/linux/actions.cc",
               "native/linux/attributes.cc",
               "native/linux/backend.cc",
               "native/linux/bus.cc",

@@ -10,6 +10,16 @@ namespace axspec {
 static constexpr size_t kMaxThreads = 32;
 static constexpr size_t kMaxNotifications = 1024;
 
+size_t Session::Likeness::operator()(const Notification& notification) const {
+  return std::hash<std::string>()(notification.name) ^
+         (notification.element ? notification.element->Hash() : 0);
+}
+
+bool Session::Likeness::operator()(const Notification& a, const Notification& b) const {
+  return a.name == b.name &&
+         (a.element && b.element ? a.element->Equals(*b.element) : a.element == b.element);
+}
+
 Session::Session(Settings settings, std::function<void()> wake)
     : settings_(std::move(settings)), wake_(std::move(wake)) {
   settings_.notify = [this](std::string name, ElementRef element) {
@@ -30,6 +40,7 @@ void Session::Submit(uint64_t number, std::string operation, Value arguments) {
 Session::News Session::Take() {
   const std::lock_guard lock(mutex_);
   announced_ = false;
+  queued_.clear();
   return std::exchange(news_, {});
 }
 
@@ -78,9 +89,11 @@ Value Session::Run(const Job& job) {
 
 void Session::Notice(std::string name, ElementRef element) {
   const std::lock_guard lock(mutex_);
-  if (closed_) return;
+  Notification notification{std::move(name), std::move(element)};
+  if (closed_ || queued_.count(notification)) return;
   if (news_.notifications.size() < kMaxNotifications) {
-    news_.notifications.push_back({std::move(name), std::move(element)});
+    queued_.insert(notification);
+    news_.notifications.push_back(std::move(notification));
   } else {
     news_.overflowed = true;
   }

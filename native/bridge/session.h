@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <deque>
 #include <mutex>
+#include <unordered_set>
 
 #include "backend.h"
 
@@ -39,6 +40,11 @@ class Session : public std::enable_shared_from_this<Session> {
     Value arguments;
   };
 
+  struct Likeness {
+    size_t operator()(const Notification& notification) const;
+    bool operator()(const Notification& a, const Notification& b) const;
+  };
+
   void Work();
   Value Run(const Job& job);
   void Notice(std::string name, ElementRef element);
@@ -52,6 +58,8 @@ class Session : public std::enable_shared_from_this<Session> {
   size_t threads_ = 0, idle_ = 0;
   bool closed_ = false, announced_ = false;
   News news_;
+  // Those in `news_`, so that a repeat takes no room.
+  std::unordered_set<Notification, Likeness, Likeness> queued_;
   std::mutex backend_mutex_;
   std::unique_ptr<Backend> backend_;
 };

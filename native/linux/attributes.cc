@@ -40,6 +40,7 @@ constexpr Getter kGetters[] = {
     {"CaretOffset", "Text", "CaretOffset"},
     {"Actions", "Action", "GetActions"},
     {"SelectedChild", "Selection", "GetSelectedChild", "i", {0}},
+    {"CellPosition", "TableCell", "Position"},
     {"NRows", "Table", "NRows"},
     {"NColumns", "Table", "NColumns"},
     {"ToolkitName", "Application", "ToolkitName"},

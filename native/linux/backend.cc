@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "linux/actions.h"
 #include "linux/attributes.h"
 #include "linux/bus.h"
 #include "linux/display.h"
@@ -53,7 +54,7 @@ class LinuxBackend : public Backend {
     for (const Value& root : roots.As<List>()) {
       const ElementRef* app = root.If<ElementRef>();
       if (!app) continue;
-      const Value pid = Try(DaemonCall("GetConnectionUnixProcessID", Accessible::Of(**app).owner));
+      const Value pid = bus_.Try(DaemonCall("GetConnectionUnixProcessID", Accessible::Of(**app).owner));
       if (pid.If<double>()) apps.push_back({static_cast<int>(pid.As<double>()), "", "", *app});
     }
     return apps;
@@ -64,8 +65,8 @@ class LinuxBackend : public Backend {
     ElementRef found;
     for (int depth = 0; depth < kMaxHitDepth; depth++) {
       const Value inner =
-          Try(AtSpiCall(Accessible::Of(found ? *found : root), "Component", "GetAccessibleAtPoint", "iiu",
-                        {Number(point.x), Number(point.y), Number(0)}));
+          bus_.Try(AtSpiCall(Accessible::Of(found ? *found : root), "Component", "GetAccessibleAtPoint",
+                             "iiu", {Number(point.x), Number(point.y), Number(0)}));
       const ElementRef* next = inner.If<ElementRef>();
       if (!next || (*next)->Equals(found ? *found : root)) break;
       found = *next;
@@ -92,6 +93,8 @@ class LinuxBackend : public Backend {
       List row;
       for (const std::string& attribute : request.attributes) {
         row.push_back(*is_known++ ? Typed(attribute, std::move(*reply++)) : Value{});
+        const auto* text = attribute == "Text" ? row.back().If<std::string>() : nullptr;
+        if (text && text->empty()) row.back() = TextByLength(Accessible::Of(*request.element));
       }
       rows.push_back({std::move(row)});
     }
@@ -99,20 +102,15 @@ class LinuxBackend : public Backend {
   }
 
   std::vector<std::string> AttributeNames(const Element& element) override {
-    return AttributesOf(Get(element, "Interfaces"));
+    return AttributesOf(InterfacesOf(bus_, Accessible::Of(element)));
   }
 
   bool IsSettable(const Element& element, const std::string& attribute) override {
-    return CanWrite(attribute, Get(element, "Interfaces"));
+    return CanWrite(attribute, InterfacesOf(bus_, Accessible::Of(element)));
   }
 
   void Set(const Element& element, const std::string& attribute, const Value& value) override {
-    const Accessible& target = Accessible::Of(element);
-    Message request = WriteRequestFor(target, attribute, value);
-    if (!request) throw Error{"unsupported", "", "The attribute " + attribute + " can't be set."};
-    const Value reply = Deliver(target, std::move(request));
-    if (reply.If<bool>() && !reply.As<bool>())
-      throw Error{"unsupported", "", "The app refused to set " + attribute + "."};
+    SetAttribute(bus_, Accessible::Of(element), attribute, value);
   }
 
   size_t ChildCount(const Element& element) override {
@@ -133,32 +131,21 @@ class LinuxBackend : public Backend {
     return children;
   }
 
-  // GetActions would give the names translated.
   std::vector<std::string> ActionNames(const Element& element) override {
-    const Accessible& target = Accessible::Of(element);
-    if (!Implements(Get(element, "Interfaces"), "Action")) return {};
-    std::vector<Message> requests;
-    for (int i = 0,
-             count = static_cast<int>(bus_.Ask(GetProperty(target, "Action", "NActions")).As<double>());
-         i < count; i++) {
-      requests.push_back(AtSpiCall(target, "Action", "GetName", "i", {Number(i)}));
-    }
-    std::vector<std::string> names;
-    for (const Value& name : bus_.Exchange(std::move(requests))) names.push_back(name.As<std::string>());
+    auto names = ActionsOf(bus_, Accessible::Of(element));
+    names.erase(std::remove(names.begin(), names.end(), ""), names.end());
     return names;
   }
 
   void Perform(const Element& element, const std::string& action) override {
-    const auto names = ActionNames(element);
-    const auto found = std::find(names.begin(), names.end(), action);
-    if (found == names.end()) throw Error{"unsupported", "", "The element has no action " + action + "."};
-    const Accessible& target = Accessible::Of(element);
-    Deliver(target, AtSpiCall(target, "Action", "DoAction", "i", {Number(found - names.begin())}));
+    PerformAction(bus_, Accessible::Of(element), action);
   }
 
   // AT-SPI has no finer choice than all events of an app.
   void Observe(const Element& app, const std::vector<std::string>&) override {
-    bus_.Ask(DaemonCall("AddMatch", "type='signal',sender='" + Accessible::Of(app).owner + "'"));
+    const std::string& owner = Accessible::Of(app).owner;
+    bus_.Ask(DaemonCall("AddMatch", "type='signal',sender='" + owner + "'"));
+    bus_.Ask(DaemonCall("AddMatch", "type='signal',member='NameOwnerChanged',arg0='" + owner + "'"));
   }
 
   void Post(const std::vector<Input>& events) override { display().Post(events); }
@@ -166,6 +153,7 @@ class LinuxBackend : public Backend {
   void WriteClipboard(const std::string& text) override { display().WriteClipboard(text); }
 
   Value Call(const std::string& operation, const Value& arguments) override {
+    if (operation == "hitsInWindow") return HitsInWindow(arguments[0].As<List>());
     if (operation == "windows") return display().Windows();
     if (operation == "capture") return display().Capture(arguments[0].As<Rect>());
     const auto window = static_cast<xcb_window_t>(arguments[0].As<double>());
@@ -210,42 +198,36 @@ class LinuxBackend : public Backend {
     return bus_.Ask(ReadRequestFor(Accessible::Of(element), attribute));
   }
 
-  // Gives the reply's error as a value.
-  Value Try(Message request) {
-    std::vector<Message> requests;
-    requests.push_back(std::move(request));
-    return bus_.Exchange(std::move(requests))[0];
+  // GTK 4's entries give nothing for "up to the end", so an empty text is asked for again by its length.
+  Value TextByLength(const Accessible& target) {
+    const Value length = bus_.Try(ReadRequestFor(target, "CharacterCount"));
+    if (length.If<Error>()) return length;
+    if (length.As<double>() <= 0) return {std::string()};
+    return bus_.Try(AtSpiCall(target, "Text", "GetText", "ii", {Number(0), length}));
   }
 
-  // Sends a request that may open a modal dialog, and so not be answered. A ping follows it: once that is
-  // answered, the app has either handled the request or is in an event loop within it.
-  Value Deliver(const Accessible& target, Message request) {
-    const Accessible app(target.owner, kRootPath);
+  // For each [element, point in its window], what of it is there, or null.
+  Value HitsInWindow(const List& questions) {
     std::vector<Message> requests;
-    std::unique_ptr<Bus> direct;
-    // GTK 3 reads nothing more from a connection while it is within a request, so each action gets its own.
-    const bool is_action = dbus_message_has_member(request.get(), "DoAction");
-    const Value address =
-        is_action ? Try(AtSpiCall(app, "Application", "GetApplicationBusAddress")) : Value{};
-    if (address.If<std::string>() && address.As<std::string>().rfind("unix:", 0) == 0) {
-      try {
-        direct = std::make_unique<Bus>(address.As<std::string>(), Bus::Peer::kApp, settings_.timeout_ms);
-      } catch (const Error&) {
-        // The socket of a sandboxed app is out of reach.
-      }
+    for (const Value& question : questions) {
+      const Point point = question[1].As<Point>();
+      requests.push_back(AtSpiCall(Accessible::Of(*question[0].As<ElementRef>()), "Component",
+                                   "GetAccessibleAtPoint", "iiu",
+                                   {Number(point.x), Number(point.y), Number(1)}));
     }
-    if (direct) {
-      direct->Ask(std::move(request));
-    } else {
-      requests.push_back(std::move(request));
+    List hits;
+    for (const Value& reply : bus_.Exchange(std::move(requests))) {
+      ThrowIfAppIsGone(reply);
+      hits.push_back(reply.If<ElementRef>() ? reply : Value{});
     }
-    requests.push_back(ReadRequestFor(app, "Role"));
-    const List replies = bus_.Exchange(std::move(requests), Bus::Await::kLast);
-    if (const Error* error = replies[0].If<Error>()) throw *error;
-    return replies[0];
+    return {std::move(hits)};
   }
 
   void Notice(DBusMessage* signal) const {
+    if (dbus_message_is_signal(signal, DBUS_INTERFACE_DBUS, "NameOwnerChanged") ||
+        dbus_message_is_signal(signal, DBUS_INTERFACE_LOCAL, "Disconnected")) {
+      return settings_.notify("connection:lost", nullptr);
+    }
     constexpr std::string_view kEvents = "org.a11y.atspi.Event.";
     const char *interface = dbus_message_get_interface(signal), *sender = dbus_message_get_sender(signal);
     if (!sender || !interface || std::string_view(interface).substr(0, kEvents.size()) != kEvents) return;

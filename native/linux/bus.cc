@@ -60,19 +60,50 @@ List Bus::Exchange(std::vector<Message> requests, Await await) {
     changed_.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return batch.done || broken_; });
   } while (!batch.done && !broken_ && batch.answered > before);
 
-  batches_.erase(std::find(batches_.begin(), batches_.end(), &batch));
-  for (auto entry = awaited_.begin(); batch.answered < count && entry != awaited_.end();) {
-    entry = entry->second.first == &batch ? awaited_.erase(entry) : std::next(entry);
-  }
+  Forget(batch);
   if (batch.done) return std::move(batch.replies);
   if (broken_) throw Error{"setup", DBUS_ERROR_DISCONNECTED, "The accessibility bus has died."};
   throw Error{"hung", DBUS_ERROR_TIMEOUT, "The app does not answer."};
 }
 
-Value Bus::Ask(Message request) {
+List Bus::SendDuring(std::vector<Message> requests, const std::function<void()>& meanwhile) {
+  const size_t count = requests.size();
+  Batch batch{std::move(requests), List(count), Await::kAll};
+  std::unique_lock lock(mutex_);
+  batches_.push_back(&batch);
+  SendWaiting();
+  Wake();
+  std::exception_ptr failure;
+  // A long request takes the thread several writes.
+  changed_.wait_for(lock, std::chrono::milliseconds(timeout_ms_),
+                    [&] { return broken_ || !dbus_connection_has_messages_to_send(connection_.get()); });
+  lock.unlock();
+  try {
+    meanwhile();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  lock.lock();
+  Forget(batch);
+  if (failure) std::rethrow_exception(failure);
+  return std::move(batch.replies);
+}
+
+void Bus::Forget(const Batch& batch) {
+  batches_.erase(std::find(batches_.begin(), batches_.end(), &batch));
+  for (auto entry = awaited_.begin(); batch.answered < batch.replies.size() && entry != awaited_.end();) {
+    entry = entry->second.first == &batch ? awaited_.erase(entry) : std::next(entry);
+  }
+}
+
+Value Bus::Try(Message request) {
   std::vector<Message> requests;
   requests.push_back(std::move(request));
-  Value reply = std::move(Exchange(std::move(requests))[0]);
+  return std::move(Exchange(std::move(requests))[0]);
+}
+
+Value Bus::Ask(Message request) {
+  Value reply = Try(std::move(request));
   if (const Error* error = reply.If<Error>()) throw *error;
   return reply;
 }
@@ -112,7 +143,9 @@ void Bus::Pump() {
   dbus_connection_get_socket(connection, &socket);
   std::unique_lock lock(mutex_);
   while (!stopping_ && dbus_connection_get_is_connected(connection)) {
+    const bool was_writing = dbus_connection_has_messages_to_send(connection);
     dbus_connection_read_write(connection, 0);
+    if (was_writing && !dbus_connection_has_messages_to_send(connection)) changed_.notify_all();
     while (const Message message{dbus_connection_pop_message(connection)}) Receive(message.get());
     SendWaiting();
     if (!dbus_connection_get_is_connected(connection)) break;
@@ -127,6 +160,8 @@ void Bus::Pump() {
     if (watched[1].revents) eventfd_read(wake_.number, &wakes);
     lock.lock();
   }
+  // The last message is libdbus's own signal that the connection is lost.
+  while (const Message message{dbus_connection_pop_message(connection)}) Receive(message.get());
   broken_ = true;
   changed_.notify_all();
 }

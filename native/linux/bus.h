@@ -10,8 +10,8 @@
 
 namespace axspec {
 
-// A D-Bus connection with a thread of its own, which alone touches it. Requests go out without waiting for
-// each other's replies, and signals are handed on in their order among the replies.
+// A D-Bus connection with a thread of its own; one lock guards all use of it. Requests go out without waiting
+// for each other's replies, and signals are handed on in their order among the replies.
 class Bus {
  public:
   enum class Peer { kDaemon, kApp };
@@ -24,8 +24,14 @@ class Bus {
   // A value or an error for each request; with kLast, null for those that are still unanswered.
   // Throws "hung" if no reply at all comes for the timeout.
   List Exchange(std::vector<Message> requests, Await await = Await::kAll);
+  // Sends the requests, runs `meanwhile`, and gives the replies that have come by then; null for the others.
+  List SendDuring(std::vector<Message> requests, const std::function<void()>& meanwhile);
+  // Gives the reply's error as a value.
+  Value Try(Message request);
   // Throws the reply's error too.
   Value Ask(Message request);
+
+  int timeout_ms() const { return timeout_ms_; }
 
  private:
   struct Batch {
@@ -44,6 +50,7 @@ class Bus {
   };
 
   void Wake() const;
+  void Forget(const Batch& batch);
   void Pump();
   void SendWaiting();
   void Receive(DBusMessage* message);

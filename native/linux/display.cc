@@ -14,6 +14,7 @@ constexpr auto kPingTimeout = std::chrono::milliseconds(1000);
 
 // XCB itself would look for the cookie by the process's XAUTHORITY.
 xcb_connection_t* Connect(const std::string& name, const std::string& authority_file) {
+  if (name.empty()) throw Error{"setup", "", "There is no display: DISPLAY is not set."};
   const size_t colon = name.rfind(':') + 1;
   const std::string number = name.substr(colon, name.find('.', colon) - colon);
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(authority_file.c_str(), "rbe"), std::fclose);
@@ -26,7 +27,8 @@ xcb_connection_t* Connect(const std::string& name, const std::string& authority_
     if (!xcb_connection_has_error(connection)) return connection;
     xcb_disconnect(connection);
   }
-  return xcb_connect(name.c_str(), nullptr);
+  xcb_auth_info_t none{};
+  return xcb_connect_to_display_with_auth_info(name.c_str(), &none, nullptr);
 }
 
 }  // namespace
@@ -44,6 +46,7 @@ Display::Display(const std::string& name, const std::string& authority_file, int
 }
 
 Display::~Display() {
+  ReleaseAll();
   shutdown(xcb_get_file_descriptor(x()), SHUT_RDWR);
   thread_.join();
 }

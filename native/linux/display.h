@@ -7,6 +7,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <thread>
 
 #include "backend.h"
@@ -25,7 +26,7 @@ class Display {
   Display(const std::string& name, const std::string& authority_file, int timeout_ms);
   ~Display();
 
-  // windows.cc. Each window is [id, pid, title, frame, is active], from the bottom up.
+  // windows.cc. Each window is [id, pid, title, frame, is active, is modal], from the bottom up.
   Value Windows();
   void Activate(xcb_window_t window);
   void Close(xcb_window_t window);
@@ -57,12 +58,17 @@ class Display {
   // Returns once the active window's app has handled the input so far, if it can tell.
   void AwaitApp();
 
+  // input.cc. Presses or releases a key or a button, by the type of its press event.
+  void Fake(uint8_t press, uint8_t number, bool down);
+  void ReleaseAll();
+
   void ServeClipboard(const xcb_selection_request_event_t& request);
 
   std::unique_ptr<xcb_connection_t, decltype(&xcb_disconnect)> connection_;
   const int timeout_ms_;
   xcb_window_t root_ = 0, own_window_ = 0;
   std::mutex input_mutex_, transfer_mutex_;
+  std::set<std::pair<uint8_t, uint8_t>> held_;
 
   std::mutex mutex_;
   std::condition_variable changed_;

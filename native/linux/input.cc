@@ -12,11 +12,13 @@ namespace axspec {
 namespace {
 
 constexpr std::pair<std::string_view, xcb_keysym_t> kNamedKeys[] = {
-    {"Shift", XK_Shift_L},  {"Control", XK_Control_L}, {"Alt", XK_Alt_L},     {"Meta", XK_Super_L},
-    {"Enter", XK_Return},   {"Tab", XK_Tab},           {"Escape", XK_Escape}, {"Backspace", XK_BackSpace},
-    {"Delete", XK_Delete},  {"Insert", XK_Insert},     {"Home", XK_Home},     {"End", XK_End},
-    {"PageUp", XK_Prior},   {"PageDown", XK_Next},     {"ArrowUp", XK_Up},    {"ArrowDown", XK_Down},
-    {"ArrowLeft", XK_Left}, {"ArrowRight", XK_Right},
+    {"Shift", XK_Shift_L},      {"Control", XK_Control_L},   {"Alt", XK_Alt_L},
+    {"Meta", XK_Super_L},       {"Enter", XK_Return},        {"Tab", XK_Tab},
+    {"Escape", XK_Escape},      {"Backspace", XK_BackSpace}, {"Delete", XK_Delete},
+    {"Insert", XK_Insert},      {"Home", XK_Home},           {"End", XK_End},
+    {"PageUp", XK_Prior},       {"PageDown", XK_Next},       {"ArrowUp", XK_Up},
+    {"ArrowDown", XK_Down},     {"ArrowLeft", XK_Left},      {"ArrowRight", XK_Right},
+    {"CapsLock", XK_Caps_Lock}, {"ContextMenu", XK_Menu},
 };
 
 constexpr xcb_keysym_t kUnicodeKeysyms = 0x01000000;
@@ -70,9 +72,21 @@ class Display::Keymap {
   void Send(xcb_keysym_t symbol, bool down) {
     const auto [code, shifted] = Find(symbol);
     if (shifted && down) Send(XK_Shift_L, true);
-    xcb_test_fake_input(display_.x(), down ? XCB_KEY_PRESS : XCB_KEY_RELEASE, code, XCB_CURRENT_TIME,
-                        XCB_NONE, 0, 0, 0);
+    display_.Fake(XCB_KEY_PRESS, code, down);
     if (shifted && !down) Send(XK_Shift_L, false);
+  }
+
+  void Type(const std::string& text) {
+    auto symbols = KeysymsOf(text);
+    const XReply<xcb_query_pointer_reply_t> pointer(
+        xcb_query_pointer_reply(display_.x(), xcb_query_pointer(display_.x(), display_.root_), nullptr));
+    if (pointer && pointer->mask & XCB_MOD_MASK_LOCK) {
+      symbols.insert(symbols.begin(), XK_Caps_Lock);
+      symbols.push_back(XK_Caps_Lock);
+    }
+    for (const xcb_keysym_t symbol : symbols) {
+      for (const bool down : {true, false}) Send(symbol, down);
+    }
   }
 
  private:
@@ -112,14 +126,27 @@ class Display::Keymap {
   std::vector<Symbols> keys_;
 };
 
+void Display::Fake(uint8_t press, uint8_t number, bool down) {
+  xcb_test_fake_input(x(), down ? press : press + 1, number, XCB_CURRENT_TIME, XCB_NONE, 0, 0, 0);
+  if (down) {
+    held_.emplace(press, number);
+  } else {
+    held_.erase({press, number});
+  }
+}
+
+// The server keeps a key down after the client that pressed it has gone.
+void Display::ReleaseAll() {
+  if (held_.empty()) return;
+  while (!held_.empty()) Fake(held_.begin()->first, held_.begin()->second, false);
+  std::free(xcb_get_input_focus_reply(x(), xcb_get_input_focus(x()), nullptr));
+}
+
 void Display::Post(const std::vector<Input>& events) {
   const std::lock_guard one_at_a_time(input_mutex_);
   ThrowIfDead();
   Keymap keymap(*this);
-  const auto button = [&](uint8_t number, bool down) {
-    xcb_test_fake_input(x(), down ? XCB_BUTTON_PRESS : XCB_BUTTON_RELEASE, number, XCB_CURRENT_TIME, XCB_NONE,
-                        0, 0, 0);
-  };
+  const auto button = [&](uint8_t number, bool down) { Fake(XCB_BUTTON_PRESS, number, down); };
   const auto turn = [&](double notches, uint8_t back, uint8_t forth) {
     for (int i = 0; i < std::min(std::abs(notches), kMaxNotches); i++) {
       for (const bool down : {true, false}) button(notches < 0 ? back : forth, down);
@@ -145,9 +172,7 @@ void Display::Post(const std::vector<Input>& events) {
         keymap.Send(KeysymOf(event.text), event.down);
         break;
       case Input::Type::kText:
-        for (const xcb_keysym_t symbol : KeysymsOf(event.text)) {
-          for (const bool down : {true, false}) keymap.Send(symbol, down);
-        }
+        keymap.Type(event.text);
     }
   }
   AwaitApp();

@@ -25,11 +25,14 @@ Value Display::Windows() {
     if (!size || !place) continue;
     const Rect frame{1.0 * place->dst_x, 1.0 * place->dst_y, 1.0 * size->width, 1.0 * size->height};
     const auto pid = Numbers(window, "_NET_WM_PID");
+    const auto states = Numbers(window, "_NET_WM_STATE");
+    const bool modal = std::count(states.begin(), states.end(), Atom("_NET_WM_STATE_MODAL")) > 0;
     windows.push_back({List{Number(window),
                             Number(pid.empty() ? 0 : pid[0]),
                             {Property(window, "_NET_WM_NAME")},
                             {frame},
-                            {!active.empty() && active[0] == window}}});
+                            {!active.empty() && active[0] == window},
+                            {modal}}});
   }
   return {std::move(windows)};
 }

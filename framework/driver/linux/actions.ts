@@ -2,7 +2,7 @@
 import { AxspecError } from '../../errors.js';
 import type { Action, Handle } from '../fields.js';
 import type { Link } from '../native/link.js';
-import { asNumber } from '../native/values.js';
+import { asList, asNumber } from '../native/values.js';
 import type { Reader } from './reader.js';
 import { statesOf } from './vocabulary.js';
 
@@ -20,6 +20,8 @@ const NAMES: Partial<Record<Action, string[]>> = {
 
 /** Qt and GTK 4 show a button as pressed for a moment, click it after that, and drop a press in between. */
 const MOST_ANIMATION = 1000;
+/** GTK 4's moment has a fixed length, and no state shows it. */
+const GTK4_ANIMATION = 250;
 
 const unsupported = (action: Action): AxspecError =>
   new AxspecError('unsupported', `The element has no action "${action}".`);
@@ -32,6 +34,7 @@ export class Actions {
 
   async send(handle: Handle, action: Action): Promise<void> {
     if (action === 'select') return this.select(handle);
+    if (action === 'toggle') return this.toggle(handle);
     if (action === 'focus') return this.link.call('set', handle, 'Focused', true);
     if (action === 'scrollIntoView' && this.reader.toolkit.name !== 'Qt')
       return this.link.call('set', handle, 'ScrolledIntoView', true);
@@ -48,6 +51,7 @@ export class Actions {
     if (name === undefined) throw unsupported(action);
     const wasPressed = await this.isPressed(handle);
     await this.link.call('perform', handle, name);
+    if (this.reader.toolkit.isGtk4 && name === 'click') return this.outlastAnimation(handle);
     if (wasPressed || this.reader.toolkit.name !== 'Qt' || name !== 'Press') return;
     for (
       const deadline = performance.now() + MOST_ANIMATION;
@@ -57,17 +61,47 @@ export class Actions {
     }
   }
 
+  private async outlastAnimation(handle: Handle): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, GTK4_ANIMATION));
+    // The app's timer is due by now. The first request may still be served before it, the second not.
+    await this.isPressed(handle);
+    await this.isPressed(handle);
+  }
+
+  /** GTK has a "toggle" only for switches and cells. */
+  private async toggle(handle: Handle): Promise<void> {
+    const [now] = await this.reader.read([handle], ['state']);
+    const clicks = now?.state?.checked === undefined ? [] : ['click', 'press'];
+    return this.performNamed(handle, 'toggle', ['toggle', ...clicks]);
+  }
+
   private async select(handle: Handle): Promise<void> {
-    const role = this.reader.roleOf(handle);
+    const [now] = await this.reader.read([handle], ['role', 'state']);
+    if (!now) throw new AxspecError('gone', 'The element no longer exists.');
+    const { role, state } = now;
     const { parent } = this.reader.about(handle);
+    const isQt = this.reader.toolkit.name === 'Qt';
     // Qt's "Toggle" on a radio button changes its state without a click, which the app may never hear of.
     if (role === 'radio') return this.performNamed(handle, 'select', ['press', 'click', 'toggle']);
-    if (role === 'tab' && this.reader.toolkit.name === 'Qt')
-      return this.performNamed(handle, 'select', ['press']);
-    if (parent && role !== 'cell' && (await this.reader.implements(parent, 'Selection'))) {
+    if (isQt && role === 'tab') return this.performNamed(handle, 'select', ['press']);
+    if (isQt && (role === 'cell' || role === 'listitem' || role === 'treeitem'))
+      return state?.selected ? undefined : this.performNamed(handle, 'select', ['toggle']);
+    // A GTK 3 combo box takes an option that is clicked; selecting it only moves the highlight.
+    if (role === 'menuitem' && this.isInComboBox(handle))
+      return this.performNamed(handle, 'select', ['click']);
+    if (parent && role === 'cell') {
+      const [row] = (await this.reader.implements(handle, 'TableCell'))
+        ? asList((await this.link.readOne(handle, 'CellPosition')).CellPosition)
+        : [];
+      if (row !== undefined) return this.link.call('set', parent, 'SelectedRow', row);
+    } else if (parent && (await this.reader.implements(parent, 'Selection'))) {
       const index = asNumber((await this.link.readOne(handle, 'IndexInParent')).IndexInParent) ?? -1;
       if (index >= 0) return this.link.call('set', parent, 'SelectedIndex', index);
     }
     throw unsupported('select');
+  }
+
+  private isInComboBox(handle: Handle): boolean {
+    return this.reader.ancestorsOf(handle).some((above) => this.reader.roleOf(above) === 'combobox');
   }
 }

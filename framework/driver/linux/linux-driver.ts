@@ -5,33 +5,50 @@ import { NativeDriver } from '../native/native-driver.js';
 import { asText } from '../native/values.js';
 import type { Children } from '../native/walk.js';
 import { Actions } from './actions.js';
+import { ChildLists } from './children.js';
 import { dialect } from './dialect.js';
 import { Reader } from './reader.js';
 import { allWindows, windowOf, type XWindow } from './windows.js';
 
 const STRUCTURE =
-  /^window:(create|destroy|close)|^object:(children-changed|model-changed|row-|column-|state-changed:(showing|visible|defunct)|property-change:accessible-(parent|role))/;
+  /^connection:lost|^window:(create|destroy|close)|^object:(children-changed|model-changed|row-|column-|state-changed:(showing|visible|defunct)|property-change:accessible-(parent|role))/;
 const NAME = /^object:property-change:accessible-(name|description)/;
 
 export class LinuxDriver extends NativeDriver {
   readonly platform = 'linux';
   protected readonly dialect = dialect;
   private readonly reader = new Reader(this.link, this.root, (top) => this.contentOf(top));
+  private readonly childLists = new ChildLists(this.link, this.reader);
   private readonly actions = new Actions(this.link, this.reader);
 
   override async prepare(): Promise<void> {
     await super.prepare();
     const { ToolkitName, Version } = await this.link.readOne(this.root, 'ToolkitName', 'Version');
     const name = asText(ToolkitName) ?? '';
-    this.reader.toolkit = { name, isGtk4: /^gtk$/i.test(name) && parseInt(asText(Version) ?? '') >= 4 };
+    const [major = 0, minor = 0] = /^gtk$/i.test(name) ? (asText(Version) ?? '').split('.').map(Number) : [];
+    this.reader.toolkit = { name, isGtk4: major >= 4, hitsItself: major === 4 && minor < 10 };
+    this.link.listen((notification) => {
+      // The failure of any call names the cause, and ends the driver.
+      if (notification === 'connection:lost') this.link.readOne(this.root, 'Role').catch(() => undefined);
+    });
   }
 
-  read<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]> {
-    return this.reader.read(handles, fields) as Promise<(Reading<F> | null)[]>;
+  async read<F extends Field>(
+    handles: readonly Handle[],
+    fields: readonly F[],
+  ): Promise<(Reading<F> | null)[]> {
+    const readings = await this.reader.read(handles, fields);
+    for (const [i, handle] of handles.entries()) {
+      // Qt tells only the window manager that a dialog is modal.
+      const state = readings[i]?.state;
+      if (state?.visible && !state.modal && this.reader.roleOf(handle) === 'dialog')
+        state.modal = (await this.windowOf(handle))?.window.modal ?? false;
+    }
+    return readings as (Reading<F> | null)[];
   }
 
   childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {
-    return this.reader.childrenOf(nodes, hidden);
+    return this.childLists.of(nodes, hidden);
   }
 
   override async childPage(parent: Handle, start: number, count: number): Promise<Handle[]> {
@@ -46,11 +63,7 @@ export class LinuxDriver extends NativeDriver {
   }
 
   async write(handle: Handle, value: number | string): Promise<void> {
-    const [attribute, needed] =
-      typeof value === 'number' ? ['CurrentValue', 'Value'] : ['Text', 'EditableText'];
-    if (!(await this.reader.implements(handle, needed)))
-      throw new AxspecError('unsupported', `The element takes no ${typeof value}.`);
-    await this.link.call('set', handle, attribute, value);
+    await this.link.call('set', handle, typeof value === 'number' ? 'CurrentValue' : 'Text', value);
   }
 
   async setFrame(handle: Handle, frame: Rect): Promise<void> {
@@ -82,6 +95,8 @@ export class LinuxDriver extends NativeDriver {
   }
 
   protected classify(notification: string): UiEvent['kind'] {
+    // This is all that GTK 4 says when it shows another page.
+    if (this.reader.toolkit.isGtk4 && notification === 'object:state-changed:selected') return 'structure';
     return STRUCTURE.test(notification) ? 'structure' : NAME.test(notification) ? 'name' : 'change';
   }
 

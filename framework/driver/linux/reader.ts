@@ -1,10 +1,11 @@
 /** From AT-SPI's attributes to fields. Each attribute is a message, so only those are sent that a field needs. */
-import type { WalkedNode } from '../driver.js';
-import type { Field, Fields, Handle, Rect, Role, State, Value } from '../fields.js';
+import type { Field, Fields, Handle, Rect, Role, State } from '../fields.js';
 import { isNativeError, toError } from '../native/addon.js';
 import type { Attributes, Link } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
-import { MOST_CHILDREN, type Children } from '../native/walk.js';
+import { MOST_LEVELS } from '../native/walk.js';
+import { correctStates, nameTabs } from './gtk4.js';
+import { Values } from './values.js';
 import { LABELLED_BY, NATIVE_ROLE, roleOf, statesOf } from './vocabulary.js';
 
 const ATTRIBUTES: Record<Field, string[]> = {
@@ -21,16 +22,9 @@ const ATTRIBUTES: Record<Field, string[]> = {
 };
 
 const among = (...roles: Role[]): ReadonlySet<Role> => new Set(roles);
-const VALUED = among('slider', 'spinbutton', 'scrollbar', 'progressbar', 'meter', 'textbox', 'combobox');
 const CHECKABLE = among('checkbox', 'switch', 'radio', 'menuitemcheckbox', 'menuitemradio');
-const LISTS = among('table', 'tree', 'list', 'listbox');
 const ITEMS = among('cell', 'listitem', 'treeitem', 'row');
-/** Nothing that a test wants is inside these. */
-const LEAVES = among('slider', 'separator', 'scrollbar', 'img');
-const RANGE = ['CurrentValue', 'MinimumValue', 'MaximumValue', 'MinimumIncrement'];
-const [CHILDREN, CHILD_COUNT, STATE] = [['Children'], ['ChildCount'], ['State']];
-/** Of a very long list, these first children are read for its headers. */
-const HEAD = 50;
+const [STATE, ATTRIBUTE_SET] = [['State'], ['Attributes']];
 
 /** What is known of an element and doesn't change. */
 interface Known {
@@ -39,16 +33,21 @@ interface Known {
   top?: Handle;
   parent?: Handle;
   interfaces?: string[];
+  /** GTK 4 tells a toggle button from a plain one only while it is down. */
+  staysDown?: boolean;
 }
 
 export interface Toolkit {
   name: string;
   /** GTK 4 has neither `showing` nor `enabled` in every version, and doesn't know where its windows are. */
   isGtk4: boolean;
+  /** Before GTK 4.10, a widget that is asked what is at a point answers for itself too. */
+  hitsItself: boolean;
 }
 
 export class Reader {
-  toolkit: Toolkit = { name: '', isGtk4: false };
+  toolkit: Toolkit = { name: '', isGtk4: false, hitsItself: false };
+  private readonly values: Values;
   private readonly known = new WeakMap<Handle, Known>();
 
   constructor(
@@ -56,7 +55,9 @@ export class Reader {
     private readonly root: Handle,
     /** Where the content of a GTK 4 window starts on the screen. */
     private readonly originOf: (top: Handle) => Promise<Rect | undefined>,
-  ) {}
+  ) {
+    this.values = new Values(link, this);
+  }
 
   /** The attribute that has an element's frame. */
   get extents(): string {
@@ -67,6 +68,24 @@ export class Reader {
     const known = this.known.get(handle) ?? {};
     this.known.set(handle, known);
     return known;
+  }
+
+  /** Nearest first, up to its top-level element. */
+  ancestorsOf(handle: Handle): Handle[] {
+    const found: Handle[] = [];
+    let { parent } = this.about(handle);
+    for (; parent && parent !== this.root && !found.includes(parent); { parent } = this.about(parent))
+      found.push(parent);
+    return found;
+  }
+
+  /** Finds the window of an element that no walk has come to, such as one from an event or a relation. */
+  async place(handle: Handle, levels = MOST_LEVELS): Promise<void> {
+    if (handle === this.root || this.about(handle).parent || levels === 0) return;
+    const parent = asHandle((await this.link.readOne(handle, 'Parent')).Parent);
+    if (!parent) return;
+    await this.place(parent, levels - 1);
+    this.adopt(parent, [handle]);
   }
 
   roleOf(handle: Handle): Role {
@@ -87,10 +106,15 @@ export class Reader {
   }
 
   async read(handles: readonly Handle[], fields: readonly Field[]): Promise<(Partial<Fields> | null)[]> {
+    await Promise.all(
+      handles.filter((handle) => !this.about(handle).parent).map((handle) => this.place(handle)),
+    );
     const wanted = new Set(fields.flatMap((field) => ATTRIBUTES[field]));
-    if (wanted.delete('Extents')) wanted.add(this.extents);
+    if (wanted.delete('Extents') || (this.toolkit.isGtk4 && wanted.has('State'))) wanted.add(this.extents);
     const [usual, withRole] = [[...wanted], [...wanted.add('Role')]];
     const requests = handles.map((handle) => {
+      // An app has no frame, and GTK 3 prints a warning if it is asked for one.
+      if (handle === this.root) return { handle, names: withRole.filter((name) => name !== this.extents) };
       const lacksRole = this.about(handle).nativeRole === undefined || usual.length === 0;
       return { handle, names: lacksRole ? withRole : usual };
     });
@@ -98,16 +122,17 @@ export class Reader {
     const rolesKnown = handles.every((handle) => this.about(handle).nativeRole !== undefined);
     const [rows, early] = await Promise.all([
       this.link.read(requests),
-      needsValue && rolesKnown ? this.values(handles) : undefined,
+      needsValue && rolesKnown ? this.values.read(handles) : undefined,
     ]);
     handles.forEach(
       (handle, i) =>
         (this.about(handle).nativeRole = asNumber(rows[i]?.Role) ?? this.about(handle).nativeRole),
     );
-    const values = early ?? (needsValue ? await this.values(handles) : []);
+    const values = early ?? (needsValue ? await this.values.read(handles) : []);
     const frames = fields.includes('frame') ? await this.frames(handles, rows) : [];
+    if (fields.includes('help')) await this.addPlaceholders(handles, rows);
     const gone = await this.findGone(handles, rows);
-    return handles.map((handle, i) => {
+    const readings = handles.map((handle, i) => {
       if (gone.has(handle)) return null;
       const reading: Record<string, unknown> = {};
       for (const field of fields) {
@@ -118,14 +143,29 @@ export class Reader {
               ? frames[i]
               : this.decode(field, handle, rows[i] ?? {});
       }
-      return reading;
+      return reading as Partial<Fields>;
     });
+    if (this.toolkit.isGtk4) {
+      const elements = handles.flatMap((handle, i) =>
+        readings[i] ? [{ handle, row: rows[i] ?? {}, reading: readings[i] }] : [],
+      );
+      await Promise.all([correctStates(this.link, this, elements), nameTabs(this.link, this, elements)]);
+    }
+    return readings;
+  }
+
+  private async addPlaceholders(handles: readonly Handle[], rows: Attributes[]): Promise<void> {
+    const fields = handles.flatMap((handle, i) =>
+      this.roleOf(handle) === 'textbox' ? [{ handle, names: ATTRIBUTE_SET, row: rows[i] ?? {} }] : [],
+    );
+    const sets = await this.link.read(fields);
+    fields.forEach(({ row }, i) => Object.assign(row, sets[i]));
   }
 
   /** Toolkits give the same errors for an attribute that they lack and for an element that is gone. */
   private async findGone(handles: readonly Handle[], rows: readonly Attributes[]): Promise<Set<Handle>> {
     const doubtful = handles.filter(
-      (_, i) => !rows[i]?.State && Object.values(rows[i] ?? {}).every(isNativeError),
+      (_, i) => !isNativeError(rows[i]?.State) && isNativeError(Object.values(rows[i] ?? {}).at(-1)),
     );
     const states = await this.link.read(doubtful.map((handle) => ({ handle, names: STATE })));
     const isGone = ({ State }: Attributes = {}): boolean => {
@@ -148,33 +188,40 @@ export class Reader {
         return asList(row.Relations).flatMap((relation) =>
           asList(relation)[0] === LABELLED_BY ? asHandles(asList(relation)[1]) : [],
         );
+      case 'help':
+        return (
+          asText(asList(asList(row.Attributes).find((pair) => asList(pair)[0] === 'placeholder-text'))[1]) ??
+          ''
+        );
       case 'name':
         return this.nameOf(row);
       case 'parent':
-        return asHandle(row.Parent) ?? null;
+        return handle === this.root ? null : (asHandle(row.Parent) ?? null);
       default:
         return asText(row[ATTRIBUTES[field][0] ?? '']) ?? '';
     }
   }
 
   /** GTK 4 gives an element that has no name that of its class. */
-  private nameOf(row: Attributes): string {
+  nameOf(row: Attributes): string {
     const name = asText(row.Name) ?? '';
     return this.toolkit.isGtk4 && /^(Gtk|Adw)[A-Z]\w+$/.test(name) ? '' : name;
   }
 
   private stateOf(handle: Handle, states: ReadonlySet<string>): State {
     const role = this.roleOf(handle);
-    const { nativeRole } = this.about(handle);
+    const known = this.about(handle);
+    const { nativeRole } = known;
     const has = (state: string): boolean => states.has(state);
-    const toggle = nativeRole === NATIVE_ROLE.toggleButton;
+    known.staysDown ||= this.toolkit.isGtk4 && role === 'button' && has('pressed');
+    const toggle = nativeRole === NATIVE_ROLE.toggleButton || known.staysDown;
     const checkable = CHECKABLE.has(role) || toggle || has('checkable') || has('checked');
     // A row that is scrolled out of view can still be asked for. Qt reports no difference from a hidden one.
     const scrolledOut = ITEMS.has(role) && (has('visible') || this.toolkit.name === 'Qt');
     return {
       visible:
         handle === this.root || scrolledOut || (has('visible') && (has('showing') || this.toolkit.isGtk4)),
-      enabled: has('enabled') || has('sensitive'),
+      enabled: handle === this.root || has('enabled') || has('sensitive'),
       focused: has('focused'),
       selected: has('selected') || (role === 'tab' && this.toolkit.name === 'Qt' && has('focused')),
       checked: checkable
@@ -187,59 +234,6 @@ export class Reader {
       secret: nativeRole === NATIVE_ROLE.passwordText,
       modal: has('modal'),
     };
-  }
-
-  private async values(handles: readonly Handle[]): Promise<Value[]> {
-    const valued = handles.filter(
-      (handle) =>
-        VALUED.has(this.roleOf(handle)) && this.about(handle).nativeRole !== NATIVE_ROLE.passwordText,
-    );
-    const unasked = valued.filter((handle) => !this.about(handle).interfaces);
-    const lists = await this.link.read(unasked.map((handle) => ({ handle, names: ['Interfaces'] })));
-    unasked.forEach(
-      (handle, i) => (this.about(handle).interfaces = asList(lists[i]?.Interfaces) as string[]),
-    );
-
-    // GTK prints a warning for each question about an interface that the element lacks.
-    const requests = valued.map((handle) => {
-      const has = (name: string): boolean =>
-        this.about(handle).interfaces?.includes(`org.a11y.atspi.${name}`) ?? false;
-      const choice =
-        this.roleOf(handle) === 'combobox' ? ['Name', ...(has('Selection') ? ['SelectedChild'] : [])] : [];
-      return { handle, names: [...(has('Value') ? RANGE : []), ...(has('Text') ? ['Text'] : []), ...choice] };
-    });
-    const rows = await this.link.read(requests);
-    const values = await Promise.all(valued.map((handle, i) => this.valueOf(handle, rows[i] ?? {})));
-    const byHandle = new Map(valued.map((handle, i) => [handle, values[i]]));
-    return handles.map((handle) => byHandle.get(handle) ?? {});
-  }
-
-  private async valueOf(handle: Handle, row: Attributes): Promise<Value> {
-    const role = this.roleOf(handle);
-    if (role === 'combobox') return { text: await this.choiceOf(handle, row) };
-    const text = asText(row.Text);
-    if (role === 'textbox') return { text };
-    const [number, min, max, step] = RANGE.map((name) => asNumber(row[name]));
-    return { number, min, max, step, text: text || undefined };
-  }
-
-  /** What a combo box shows: the text in it, else its selected item, else its name, which Qt sets to that. */
-  private async choiceOf(handle: Handle, row: Attributes): Promise<string> {
-    for (let level = [handle], depth = 0; level.length > 0 && depth < 6; depth++) {
-      const lists = await this.link.read(level.map((some) => ({ handle: some, names: CHILDREN })));
-      const children = lists.flatMap((list) => asHandles(list.Children));
-      const readings = await this.read(children, ['role', 'name', 'state']);
-      const shown = children.flatMap((child, i) =>
-        readings[i]?.state?.visible ? [{ child, ...readings[i] }] : [],
-      );
-      const field = shown.find(({ role }) => role === 'textbox');
-      if (field) return (await this.values([field.child]))[0]?.text ?? '';
-      const label = shown.find(({ role, name }) => role === 'label' && name);
-      if (label?.name) return label.name;
-      level = shown.filter(({ role }) => role === 'generic' || role === 'button').map(({ child }) => child);
-    }
-    const selected = asHandle(row.SelectedChild);
-    return this.nameOf(selected ? await this.link.readOne(selected, 'Name') : row);
   }
 
   private async frames(handles: readonly Handle[], rows: readonly Attributes[]): Promise<(Rect | null)[]> {
@@ -259,60 +253,10 @@ export class Reader {
     });
   }
 
-  async childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {
-    const parents = nodes.filter(
-      ({ fields }) => hidden || (!LEAVES.has(fields.role) && !this.isBareInQt(fields.role)),
-    );
-    const rows = await this.link.read(
-      parents.map(({ handle, fields }) => ({
-        handle,
-        names: LISTS.has(fields.role) ? CHILD_COUNT : CHILDREN,
-      })),
-    );
-    const lists = new Map<Handle, Children>();
-    await Promise.all(
-      parents.map(async ({ handle }, i) => {
-        const { ChildCount, Children } = rows[i] ?? {};
-        const list =
-          ChildCount === undefined
-            ? { handles: asHandles(Children) }
-            : await this.itemsOf(handle, asNumber(ChildCount) ?? 0);
-        this.adopt(handle, list.handles);
-        lists.set(handle, list);
-      }),
-    );
-    return nodes.map(({ handle }) => lists.get(handle) ?? { handles: [] });
-  }
-
   adopt(parent: Handle, children: Handle[]): Handle[] {
     const { top } = this.about(parent);
     for (const child of children)
       Object.assign(this.about(child), { parent, top: parent === this.root ? child : top });
     return children;
-  }
-
-  private isBareInQt(role: Role): boolean {
-    return (
-      this.toolkit.name === 'Qt' &&
-      (role === 'label' || role === 'spinbutton' || role === 'radio' || role === 'cell')
-    );
-  }
-
-  private async itemsOf(list: Handle, total: number): Promise<Children> {
-    const page = (start: number, count: number): Promise<Handle[]> =>
-      this.link.call('children', list, start, count);
-    if (total <= MOST_CHILDREN)
-      return { handles: total === 0 ? [] : asHandles((await this.link.readOne(list, 'Children')).Children) };
-    const frame = asRect((await this.link.readOne(list, 'Extents')).Extents);
-    const point = frame && { x: frame.x + Math.min(20, frame.width / 2), y: frame.y + frame.height / 2 };
-    const middle = point && (await this.link.call<Handle | null>('elementAt', list, point));
-    const index = middle
-      ? (asNumber((await this.link.readOne(middle, 'IndexInParent')).IndexInParent) ?? 0)
-      : 0;
-    const span = MOST_CHILDREN / 4;
-    return {
-      handles: [...(await page(0, HEAD)), ...(await page(Math.max(HEAD, index - span / 2), span))],
-      total,
-    };
   }
 }

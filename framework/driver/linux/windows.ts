@@ -9,12 +9,13 @@ export interface XWindow {
   title: string;
   frame: Rect;
   active: boolean;
+  modal: boolean;
 }
 
 /** From the bottom of the stack up. */
 export async function allWindows(link: Link): Promise<XWindow[]> {
-  const rows = await link.call<[number, number, string, Rect, boolean][]>('windows');
-  return rows.map(([id, pid, title, frame, active]) => ({ id, pid, title, frame, active }));
+  const rows = await link.call<[number, number, string, Rect, boolean, boolean][]>('windows');
+  return rows.map(([id, pid, title, frame, active, modal]) => ({ id, pid, title, frame, active, modal }));
 }
 
 /** AT-SPI doesn't tell an element's window, so it is the one whose title and frame are most alike. */

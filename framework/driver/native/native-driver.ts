@@ -167,6 +167,7 @@ export abstract class NativeDriver implements Driver, Walkable {
         { code: error.code },
       );
     }
+    if (error.kind === 'setup') this.link.end(error);
     if (error.kind !== 'crashed') return error;
     await child?.waitForExit(EXIT_NOTICE);
     await this.noticeEnd();

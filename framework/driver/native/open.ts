@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { AxspecError, hasKind } from '../../errors.js';
 import { describeExit } from '../../process/child.js';
 import type { Connection, Driver, LaunchRequest } from '../driver.js';
+import { linux } from '../linux/platform.js';
 import { loadAddon, type Addon } from './addon.js';
 import { lastOutput, type AppProcess } from './app-process.js';
 import { Link, type RunningApp } from './link.js';
@@ -18,8 +19,7 @@ export interface Native {
 }
 
 export async function thisMachine(): Promise<Native> {
-  if (process.platform === 'linux')
-    return { platform: (await import('../linux/platform.js')).linux, addon: await loadAddon() };
+  if (process.platform === 'linux') return { platform: linux, addon: await loadAddon() };
   throw new AxspecError('setup', `axspec drives native apps on macOS and Linux, not on ${process.platform}.`);
 }
 

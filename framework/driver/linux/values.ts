@@ -1,0 +1,81 @@
+/** The field `value`, from whichever interfaces an element has. */
+import type { Handle, Role, Value } from '../fields.js';
+import type { Attributes, Link } from '../native/link.js';
+import { asHandle, asHandles, asList, asNumber, asText } from '../native/values.js';
+import type { Reader } from './reader.js';
+import { NATIVE_ROLE } from './vocabulary.js';
+
+const VALUED = new Set<Role>([
+  'slider',
+  'spinbutton',
+  'scrollbar',
+  'progressbar',
+  'meter',
+  'textbox',
+  'combobox',
+]);
+const RANGE = ['CurrentValue', 'MinimumValue', 'MaximumValue', 'MinimumIncrement'];
+const CHILDREN = ['Children'];
+
+export class Values {
+  constructor(
+    private readonly link: Link,
+    private readonly reader: Reader,
+  ) {}
+
+  async read(handles: readonly Handle[]): Promise<Value[]> {
+    const valued = handles.filter(
+      (handle) =>
+        VALUED.has(this.reader.roleOf(handle)) &&
+        this.reader.about(handle).nativeRole !== NATIVE_ROLE.passwordText,
+    );
+    const unasked = valued.filter((handle) => !this.reader.about(handle).interfaces);
+    const lists = await this.link.read(unasked.map((handle) => ({ handle, names: ['Interfaces'] })));
+    unasked.forEach(
+      (handle, i) => (this.reader.about(handle).interfaces = asList(lists[i]?.Interfaces) as string[]),
+    );
+
+    // GTK prints a warning for each question about an interface that the element lacks.
+    const requests = valued.map((handle) => {
+      const has = (name: string): boolean =>
+        this.reader.about(handle).interfaces?.includes(`org.a11y.atspi.${name}`) ?? false;
+      const choice =
+        this.reader.roleOf(handle) === 'combobox'
+          ? ['Name', ...(has('Selection') ? ['SelectedChild'] : [])]
+          : [];
+      return { handle, names: [...(has('Value') ? RANGE : []), ...(has('Text') ? ['Text'] : []), ...choice] };
+    });
+    const rows = await this.link.read(requests);
+    const values = await Promise.all(valued.map((handle, i) => this.valueOf(handle, rows[i] ?? {})));
+    const byHandle = new Map(valued.map((handle, i) => [handle, values[i]]));
+    return handles.map((handle) => byHandle.get(handle) ?? {});
+  }
+
+  private async valueOf(handle: Handle, row: Attributes): Promise<Value> {
+    const role = this.reader.roleOf(handle);
+    if (role === 'combobox') return { text: await this.choiceOf(handle, row) };
+    const text = asText(row.Text);
+    if (role === 'textbox') return { text };
+    const [number, min, max, step] = RANGE.map((name) => asNumber(row[name]));
+    return { number, min, max, step, text: text || undefined };
+  }
+
+  /** What a combo box shows: the text in it, else its selected item, else its name, which Qt sets to that. */
+  private async choiceOf(handle: Handle, row: Attributes): Promise<string> {
+    for (let level = [handle], depth = 0; level.length > 0 && depth < 6; depth++) {
+      const lists = await this.link.read(level.map((some) => ({ handle: some, names: CHILDREN })));
+      const children = level.flatMap((parent, i) => this.reader.adopt(parent, asHandles(lists[i]?.Children)));
+      const readings = await this.reader.read(children, ['role', 'name', 'state']);
+      const shown = children.flatMap((child, i) =>
+        readings[i]?.state?.visible ? [{ child, ...readings[i] }] : [],
+      );
+      const field = shown.find(({ role }) => role === 'textbox');
+      if (field) return (await this.read([field.child]))[0]?.text ?? '';
+      const label = shown.find(({ role, name }) => role === 'label' && name);
+      if (label?.name) return label.name;
+      level = shown.filter(({ role }) => role === 'generic' || role === 'button').map(({ child }) => child);
+    }
+    const selected = asHandle(row.SelectedChild);
+    return this.reader.nameOf(selected ? await this.link.readOne(selected, 'Name') : row);
+  }
+}

@@ -1,0 +1,87 @@
+#include "linux/actions.h"
+
+#include <algorithm>
+
+#include "linux/attributes.h"
+
+namespace axspec {
+namespace {
+
+// GTK 3 reads nothing more from a connection while it is within a request, so each change gets its own.
+std::unique_ptr<Bus> ConnectDirectly(Bus& bus, const Accessible& app) {
+  const Value reply = bus.Try(AtSpiCall(app, "Application", "GetApplicationBusAddress"));
+  const auto* address = reply.If<std::string>();
+  if (!address || address->rfind("unix:", 0) != 0 || address->find(';') != std::string::npos) return nullptr;
+  try {
+    auto direct = std::make_unique<Bus>(*address, Bus::Peer::kApp, bus.timeout_ms());
+    direct->Ask(ReadRequestFor(app, "Role"));
+    return direct;
+  } catch (const Error& error) {
+    // The socket of a sandboxed app is out of reach.
+    if (error.kind == "setup") return nullptr;
+    throw;
+  }
+}
+
+// Sends a request that may open a modal dialog, and so not be answered. A ping follows it: once that is
+// answered, the app has either handled the request or is in an event loop within it. Null in that case.
+Value Deliver(Bus& bus, const Accessible& target, Message request) {
+  const Accessible app(target.owner, kRootPath);
+  std::vector<Message> requests;
+  requests.push_back(std::move(request));
+  Value reply;
+  if (const auto direct = ConnectDirectly(bus, app)) {
+    // The first ping may overtake a request that goes another way; the second can't.
+    reply = direct->SendDuring(std::move(requests), [&] {
+      for (int ping = 0; ping < 2; ping++) bus.Ask(ReadRequestFor(app, "Role"));
+    })[0];
+  } else {
+    requests.push_back(ReadRequestFor(app, "Role"));
+    reply = bus.Exchange(std::move(requests), Bus::Await::kLast)[0];
+  }
+  if (const Error* error = reply.If<Error>()) throw *error;
+  return reply;
+}
+
+}  // namespace
+
+Value InterfacesOf(Bus& bus, const Accessible& target) {
+  Value reply = bus.Try(ReadRequestFor(target, "Interfaces"));
+  const Error* error = reply.If<Error>();
+  if (!error) return reply;
+  // GTK 4 answers for an element that is gone as for an unknown method.
+  throw error->kind == "unsupported" ? Error{"gone", error->code, "The element no longer exists."} : *error;
+}
+
+// GetActions would give the names translated.
+std::vector<std::string> ActionsOf(Bus& bus, const Accessible& target) {
+  if (!Implements(InterfacesOf(bus, target), "Action")) return {};
+  const double count = bus.Ask(GetProperty(target, "Action", "NActions")).As<double>();
+  std::vector<Message> requests;
+  for (int i = 0; i < count; i++)
+    requests.push_back(AtSpiCall(target, "Action", "GetName", "i", {Number(i)}));
+  std::vector<std::string> names;
+  for (const Value& name : bus.Exchange(std::move(requests))) {
+    // GTK 4 counts the actions of a disabled element, but won't name them.
+    const Error* error = name.If<Error>();
+    names.push_back(error && error->kind == "platform" ? "" : name.As<std::string>());
+  }
+  return names;
+}
+
+void PerformAction(Bus& bus, const Accessible& target, const std::string& action) {
+  const auto names = ActionsOf(bus, target);
+  const auto found = action.empty() ? names.end() : std::find(names.begin(), names.end(), action);
+  if (found == names.end()) throw Error{"unsupported", "", "The element has no action " + action + "."};
+  Deliver(bus, target, AtSpiCall(target, "Action", "DoAction", "i", {Number(found - names.begin())}));
+}
+
+void SetAttribute(Bus& bus, const Accessible& target, const std::string& attribute, const Value& value) {
+  if (!CanWrite(attribute, InterfacesOf(bus, target)))
+    throw Error{"unsupported", "", "The attribute " + attribute + " can't be set."};
+  const Value reply = Deliver(bus, target, WriteRequestFor(target, attribute, value));
+  if (reply.If<bool>() && !reply.As<bool>())
+    throw Error{"unsupported", "", "The app refused to set " + attribute + "."};
+}
+
+}  // namespace axspec
