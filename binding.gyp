@@ -15,6 +15,32 @@
       "cflags_cc": ["-Wall", "-Wextra", "-fvisibility=hidden"],
       "conditions": [
         [
+          "OS=='mac'",
+          {
+            "sources": [
+              "native/macos/backend.cc",
+              "native/macos/cf.cc",
+              "native/macos/input.cc",
+              "native/macos/observer.cc",
+              "native/macos/pasteboard.cc",
+              "native/macos/system.cc"
+            ],
+            "libraries": [
+              "-framework ApplicationServices",
+              "-framework Carbon",
+              "-framework CoreFoundation",
+              "-framework CoreGraphics",
+              "-framework CoreServices"
+            ],
+            "xcode_settings": {
+              "MACOSX_DEPLOYMENT_TARGET": "13.0",
+              "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
+              "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
+              "WARNING_CFLAGS": ["-Wall", "-Wextra"]
+            }
+          }
+        ],
+        [
           "OS=='linux'",
           {
             "sources": [

@@ -7,6 +7,7 @@ export { expect } from './matchers/expect.js';
 export { attempt, type Outcome } from './matchers/soft.js';
 export { defineConfig, type AppConfig, type AppOptions, type UserConfig } from './run/config/types.js';
 export { attach, launch } from './run/launch.js';
+export { system } from './run/system.js';
 export type { App } from './ui/app.js';
 export type { ElementInfo, TreeNode } from './ui/element-info.js';
 export type { TextMatch } from './ui/find/names.js';

@@ -14,10 +14,10 @@
 namespace axspec {
 
 struct AppInfo {
-  int pid;
-  // Empty where only the app itself could tell, since one that hangs must not hold up the list.
-  std::string name;
-  std::string bundle_id;
+  int pid, process_group;
+  // Of its executable, where the platform needs it. No app is asked, since one that hangs must not hold up
+  // the list.
+  std::string path;
   ElementRef root;
 };
 
@@ -30,7 +30,7 @@ struct Input {
   enum class Type { kMove, kButton, kWheel, kKey, kText } type;
   // Where to move to, or the wheel's notches.
   Point point;
-  // A button's or key's name, as in framework/driver/driver.ts, or the text.
+  // A button's name, a key in the platform's terms, or the text.
   std::string text;
   bool down;
   int clicks;
@@ -77,6 +77,10 @@ class Backend {
   // What only this platform has, such as its windows or its permissions.
   virtual Value Call(const std::string& operation, const Value& arguments) = 0;
 };
+
+// For each level (plain, Shift, Command), the character of each key code. It is quick, and only for the
+// process's main thread, since macOS traps on any other. Empty where keys are posted by name.
+Value KeyboardLayout();
 
 // Each platform defines it. It is called on a thread of the bridge.
 std::unique_ptr<Backend> MakeBackend(Settings settings);

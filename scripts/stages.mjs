@@ -57,9 +57,12 @@ function nodeGyp() {
 }
 
 /** Most installations of Node have its headers, which node-gyp would otherwise download. */
+export function nodeHeaders() {
+  return join(dirname(dirname(realpathSync(process.execPath))), 'include/node');
+}
+
 function localHeaders() {
-  const prefix = dirname(dirname(realpathSync(process.execPath)));
-  return existsSync(join(prefix, 'include/node/common.gypi')) ? [`--nodedir=${prefix}`] : [];
+  return existsSync(join(nodeHeaders(), 'common.gypi')) ? [`--nodedir=${join(nodeHeaders(), '../..')}`] : [];
 }
 
 async function compileTypeScript() {

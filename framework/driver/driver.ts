@@ -125,6 +125,8 @@ export interface Connection {
   launchTimeout: number;
   /** How long it may stay silent on one call before it counts as hung. */
   replyTimeout: number;
+  /** What the app calls a text in its own language. JUCE translates the "On" and "Off" of its check boxes. */
+  translate?: (text: string) => readonly string[];
   /** Gives up a launch that is under way, and ends what it started. */
   signal: AbortSignal;
 }

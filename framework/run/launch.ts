@@ -48,7 +48,7 @@ function openApp(title: string, name: string, given: AppOptions, open: Open): Pr
     const config = await projectConfig();
     const options = optionsOf(name, config, given);
     const launchTimeout = options.launchTimeout ?? config.launchTimeout;
-    const replyTimeout = Math.max(activity.timeout, LEAST_REPLY_TIMEOUT);
+    const replyTimeout = options.replyTimeout ?? Math.max(activity.timeout, LEAST_REPLY_TIMEOUT);
     const driver = await open(
       options,
       { desktop: await desktop(), launchTimeout, replyTimeout, signal },

@@ -91,6 +91,10 @@ Napi::Value Connect(const Napi::CallbackInfo& info) {
 
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("connect", Napi::Function::New(env, Connect));
+  exports.Set("keyboardLayout", Napi::Function::New(env, [](const Napi::CallbackInfo& info) {
+                Handles none;
+                return ToJs(info.Env(), KeyboardLayout(), none);
+              }));
   return exports;
 }
 

@@ -40,7 +40,7 @@ Input InputOf(const Value& event) {
 Value AppList(const std::vector<AppInfo>& apps) {
   List list;
   for (const AppInfo& app : apps)
-    list.push_back({List{Number(app.pid), {app.name}, {app.bundle_id}, {app.root}}});
+    list.push_back({List{Number(app.pid), Number(app.process_group), {app.path}, {app.root}}});
   return {std::move(list)};
 }
 

@@ -1,6 +1,8 @@
 // The Linux back end: AT-SPI for elements, X11 for windows, input and pixels.
 #include "backend.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cctype>
 
@@ -55,7 +57,9 @@ class LinuxBackend : public Backend {
       const ElementRef* app = root.If<ElementRef>();
       if (!app) continue;
       const Value pid = bus_.Try(DaemonCall("GetConnectionUnixProcessID", Accessible::Of(**app).owner));
-      if (pid.If<double>()) apps.push_back({static_cast<int>(pid.As<double>()), "", "", *app});
+      if (!pid.If<double>()) continue;
+      const auto id = static_cast<pid_t>(pid.As<double>());
+      apps.push_back({id, getpgid(id), "", *app});
     }
     return apps;
   }
@@ -244,6 +248,8 @@ class LinuxBackend : public Backend {
 };
 
 }  // namespace
+
+Value KeyboardLayout() { return {List()}; }
 
 std::unique_ptr<Backend> MakeBackend(Settings settings) {
   return std::make_unique<LinuxBackend>(std::move(settings));

@@ -19,21 +19,16 @@ function readProc(pid: number, file: string): string {
   }
 }
 
-/** Whether the process is the leader, in its group, or under it. */
-function stemsFrom(pid: number, leader: number): boolean {
-  const [, parent, group] = readProc(pid, 'stat')
-    .replace(/^.*\) /s, '')
-    .split(' ')
-    .map(Number);
-  return (
-    pid === leader || group === leader || (parent !== undefined && parent > 1 && stemsFrom(parent, leader))
-  );
+/** Whether the process is that one, or under it. */
+function stemsFrom(pid: number, ancestor: number): boolean {
+  const parent = Number(/^PPid:\s*(\d+)/m.exec(readProc(pid, 'status'))?.[1]);
+  return pid === ancestor || (parent > 1 && stemsFrom(parent, ancestor));
 }
 
 export const linux: NativePlatform = {
   dialect,
-  requireAccess: () => Promise.resolve(),
-  drive: (link, { root }, process) => new LinuxDriver(link, root, process),
+  permissions: () => Promise.resolve([]),
+  drive: (link, root, process) => new LinuxDriver(link, root, process),
 
   async start(request, { desktop }) {
     const home = request.env.HOME === undefined ? await makeTempFolder('axspec-home-') : undefined;
@@ -46,7 +41,11 @@ export const linux: NativePlatform = {
       // Given the address of the accessibility bus, Qt 6.4 connects but never publishes its tree.
       const env = environmentWith({ ...desktop, AT_SPI_BUS_ADDRESS: '', ...underHome, ...fresh });
       const child = await startProgram(request, { ...env, ...request.env });
-      return { child, owns: ({ pid }) => stemsFrom(pid, child.pid), cleanUp };
+      return {
+        child,
+        owns: ({ pid, processGroup }) => processGroup === child.pid || stemsFrom(pid, child.pid),
+        cleanUp,
+      };
     } catch (error) {
       await cleanUp();
       throw error;

@@ -40,6 +40,8 @@ export interface NativeConnection {
 }
 
 export interface Addon {
+  /** For the plain, Shift and Command levels, the character of each key code. Only for the main thread. */
+  keyboardLayout(): number[][];
   connect(desktop: Readonly<Record<string, string>>, timeout: number, deliver: Deliver): NativeConnection;
 }
 

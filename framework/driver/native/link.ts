@@ -7,9 +7,15 @@ export type NotificationListener = (name: string | undefined, element: Handle | 
 
 export interface RunningApp {
   pid: number;
+  processGroup: number;
+  /** Of its executable, on macOS. */
+  path: string;
+  root: Handle;
+}
+
+export interface NamedApp extends RunningApp {
   name: string;
   bundleId: string;
-  root: Handle;
 }
 
 export type Attributes = Record<string, NativeValue | undefined>;
@@ -32,7 +38,7 @@ export class Link {
   private holds = 0;
 
   constructor(
-    addon: Addon,
+    readonly addon: Addon,
     desktop: Readonly<Record<string, string>>,
     readonly timeout: number,
   ) {
@@ -90,8 +96,8 @@ export class Link {
   }
 
   async apps(): Promise<RunningApp[]> {
-    const rows = await this.call<[number, string, string, Handle][]>('apps');
-    return rows.map(([pid, name, bundleId, root]) => ({ pid, name, bundleId, root }));
+    const rows = await this.call<[number, number, string, Handle][]>('apps');
+    return rows.map(([pid, processGroup, path, root]) => ({ pid, processGroup, path, root }));
   }
 
   listen(listener: NotificationListener): () => void {

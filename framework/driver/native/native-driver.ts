@@ -2,7 +2,7 @@ import { AxspecError, hasKind } from '../../errors.js';
 import type { Capture, Driver, InputEvent, Platform, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
 import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
 import type { RawElement } from '../raw-element.js';
-import { endOf, type AppProcess } from './app-process.js';
+import { endOf, isRunning, type AppProcess } from './app-process.js';
 import type { Link } from './link.js';
 import { NativeElement, type RawDialect } from './native-element.js';
 import { walk, type Children, type Walkable } from './walk.js';
@@ -55,7 +55,7 @@ export abstract class NativeDriver implements Driver, Walkable {
   abstract isActive(window?: Handle): Promise<boolean>;
   abstract capture(area: Rect): Promise<Capture>;
   protected abstract send(handle: Handle, action: Action): Promise<void>;
-  protected abstract classify(notification: string): UiEvent['kind'];
+  protected abstract classify(notification: string, element: Handle | undefined): UiEvent['kind'];
   /** Asks as a person would. False if there is no way to. */
   protected abstract askToQuit(): Promise<boolean>;
 
@@ -76,6 +76,10 @@ export abstract class NativeDriver implements Driver, Walkable {
     return walk(this, root, options);
   }
 
+  visit<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]> {
+    return this.read(handles, fields);
+  }
+
   childPage(parent: Handle, start: number, count: number): Promise<Handle[]> {
     return this.link.call('children', parent, start, count);
   }
@@ -90,7 +94,7 @@ export abstract class NativeDriver implements Driver, Walkable {
 
   listen(listener: (event: UiEvent) => void): () => void {
     return this.link.listen((name, handle) =>
-      listener({ kind: name === undefined ? 'structure' : this.classify(name), handle }),
+      listener({ kind: name === undefined ? 'structure' : this.classify(name, handle), handle }),
     );
   }
 
@@ -132,7 +136,12 @@ export abstract class NativeDriver implements Driver, Walkable {
     const expired = setTimeout(() => this.link.end(endOf(this.app)), QUIT_GRACE);
     try {
       const windows = async (): Promise<Handle[]> =>
-        (await this.walk(this.root, { hidden: false, depth: 1 })).children.map(({ handle }) => handle);
+        (await this.walk(this.root, { hidden: false, depth: 2 })).children
+          // A sheet is a dialog within its window.
+          .flatMap((top) => [top, ...top.children])
+          .flatMap(({ handle, fields }) =>
+            fields.role === 'window' || fields.role === 'dialog' ? [handle] : [],
+          );
       const before = await windows();
       if (!(await this.askToQuit())) return false;
       for (let now = before; now.every((window) => before.includes(window)); now = await windows()) {
@@ -157,7 +166,7 @@ export abstract class NativeDriver implements Driver, Walkable {
     return Promise.resolve(undefined);
   }
 
-  private async interpret(error: AxspecError): Promise<AxspecError> {
+  protected async interpret(error: AxspecError): Promise<AxspecError> {
     const { name, child } = this.app;
     this.lastFault = error;
     if (error.kind === 'hung') {
@@ -168,7 +177,7 @@ export abstract class NativeDriver implements Driver, Walkable {
       );
     }
     if (error.kind === 'setup') this.link.end(error);
-    if (error.kind !== 'crashed') return error;
+    if (error.kind !== 'crashed' && isRunning(this.pid)) return error;
     await child?.waitForExit(EXIT_NOTICE);
     await this.noticeEnd();
     return this.ended ?? error;

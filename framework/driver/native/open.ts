@@ -3,9 +3,10 @@ import { AxspecError, hasKind } from '../../errors.js';
 import { describeExit } from '../../process/child.js';
 import type { Connection, Driver, LaunchRequest } from '../driver.js';
 import { linux } from '../linux/platform.js';
+import { macos } from '../macos/platform.js';
 import { loadAddon, type Addon } from './addon.js';
 import { lastOutput, type AppProcess } from './app-process.js';
-import { Link, type RunningApp } from './link.js';
+import { Link, type NamedApp } from './link.js';
 import { TERM_GRACE, type NativeDriver } from './native-driver.js';
 import type { NativePlatform, Started } from './platform.js';
 
@@ -19,7 +20,8 @@ export interface Native {
 }
 
 export async function thisMachine(): Promise<Native> {
-  if (process.platform === 'linux') return { platform: linux, addon: await loadAddon() };
+  const platform = process.platform === 'darwin' ? macos : process.platform === 'linux' && linux;
+  if (platform) return { platform, addon: await loadAddon() };
   throw new AxspecError('setup', `axspec drives native apps on macOS and Linux, not on ${process.platform}.`);
 }
 
@@ -34,7 +36,10 @@ async function withLink<T>(
     link.end(new AxspecError('cancelled', 'The scenario ended before its app was there.'));
   connection.signal.addEventListener('abort', cancel);
   try {
-    await platform.requireAccess(link);
+    const missing = (await platform.permissions(link, false)).find(
+      ({ granted, essential }) => essential && !granted,
+    );
+    if (missing) throw new AxspecError('permission', missing.fix);
     return await body(link);
   } catch (error) {
     cancel();
@@ -82,7 +87,8 @@ export async function launchNative(
     const deadline = performance.now() + connection.launchTimeout;
     const started = await platform.start(request, connection, link);
     const { child } = started;
-    const stop = (graceMs: number): Promise<void> => child.stop(graceMs).finally(() => started.cleanUp());
+    const stop = (graceMs: number): Promise<void> =>
+      child.stop(graceMs).finally(() => started.cleanUp(graceMs));
     try {
       const app = await waitFor(link, deadline, async () => {
         const found = (await link.apps()).find((some) => started.owns(some));
@@ -91,7 +97,7 @@ export async function launchNative(
           throw exitedEarly(name, started);
         return found;
       });
-      const driver = app && platform.drive(link, app, { name, pid: app.pid, child, stop });
+      const driver = app && platform.drive(link, app.root, { name, pid: app.pid, child, stop }, connection);
       if (
         driver &&
         (await waitFor(link, deadline, () => driver.prepare().then(() => true))) &&
@@ -112,7 +118,7 @@ export async function launchNative(
   });
 }
 
-function matching(apps: readonly RunningApp[], sought: string | number): RunningApp[] {
+function matching(apps: readonly NamedApp[], sought: string | number): NamedApp[] {
   if (typeof sought === 'number') return apps.filter(({ pid }) => pid === sought);
   const names = [sought, basename(sought, '.app')].map((name) => name.normalize().toLowerCase());
   return apps.filter(({ name, bundleId }) =>
@@ -127,12 +133,12 @@ export async function attachNative(
 ): Promise<Driver> {
   const { platform } = (native ??= await thisMachine());
   return withLink(native, connection, async (link) => {
-    let apps: RunningApp[] = [];
+    let apps: NamedApp[] = [];
     const found = await waitFor(link, performance.now() + connection.launchTimeout, async () => {
       const candidates = matching((apps = await platform.apps(link)), sought);
       return candidates.length > 0 ? candidates : undefined;
     });
-    const list = (some: RunningApp[]): string =>
+    const list = (some: NamedApp[]): string =>
       some.map(({ name, pid }) => `\n  ${name} (pid ${pid})`).join('');
     const [app, other] = found ?? [];
     const title = typeof sought === 'number' ? `with the pid ${sought}` : JSON.stringify(sought);
@@ -147,7 +153,7 @@ export async function attachNative(
         `Several apps ${title} are running. Attach to one by its pid:${list(found ?? [])}`,
       );
     const watched: AppProcess = { name: app.name || String(sought), pid: app.pid };
-    const driver = platform.drive(link, app, watched);
+    const driver = platform.drive(link, app.root, watched, connection);
     await driver.prepare();
     return driver;
   });

@@ -1,26 +1,36 @@
 import type { Connection, LaunchRequest } from '../driver.js';
 import type { Child } from '../../process/child.js';
+import type { Handle } from '../fields.js';
 import type { AppProcess } from './app-process.js';
-import type { Link, RunningApp } from './link.js';
+import type { Link, NamedApp, RunningApp } from './link.js';
 import type { NativeDriver } from './native-driver.js';
 import type { RawDialect } from './native-element.js';
+
+export interface Permission {
+  name: string;
+  granted: boolean;
+  /** No test can run without it. */
+  essential: boolean;
+  /** What to do, if it is not granted. */
+  fix: string;
+}
 
 export interface Started {
   child: Child;
   /** Whether that running app is the one that was started. */
   owns(app: RunningApp): boolean;
-  /** Removes what was made for the launch. */
-  cleanUp(): Promise<void>;
+  /** Removes what was made for the launch, and ends the app if it is not under `child`. */
+  cleanUp(graceMs: number): Promise<void>;
 }
 
 /** What launching and attaching need from a platform. */
 export interface NativePlatform {
   readonly dialect: RawDialect;
-  /** Rejects with the advice for a permission that is missing. */
-  requireAccess(link: Link): Promise<void>;
+  /** With `prompt`, the system asks the user for what is missing. */
+  permissions(link: Link, prompt: boolean): Promise<Permission[]>;
   start(request: LaunchRequest, connection: Connection, link: Link): Promise<Started>;
   /** The running apps, with their names. */
-  apps(link: Link): Promise<RunningApp[]>;
+  apps(link: Link): Promise<NamedApp[]>;
   focusedPid(link: Link): Promise<number | undefined>;
-  drive(link: Link, app: RunningApp, process: AppProcess): NativeDriver;
+  drive(link: Link, root: Handle, process: AppProcess, connection: Connection): NativeDriver;
 }

@@ -15,8 +15,8 @@ export interface Children {
 }
 
 export interface Walkable {
-  read<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]>;
-  /** Called with nodes that `read` has just given. */
+  /** A read that knows that `childrenOf` will follow. */
+  visit<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]>;
   childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]>;
   childPage(parent: Handle, start: number, count: number): Promise<Handle[]>;
 }
@@ -33,7 +33,7 @@ class Walk<F extends Field> {
     handles: readonly Handle[],
     fields = this.options.fields ?? [],
   ): Promise<(WalkedNode<F> | undefined)[]> {
-    const readings = await this.source.read<WalkField | F>(handles, ['role', 'name', 'state', ...fields]);
+    const readings = await this.source.visit<WalkField | F>(handles, ['role', 'name', 'state', ...fields]);
     return handles.map((handle, i) =>
       readings[i] ? { handle, fields: readings[i], children: [] } : undefined,
     );

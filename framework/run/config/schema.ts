@@ -35,6 +35,7 @@ const appShape = {
   env: z.record(z.string(), z.string()).optional(),
   cwd: path.optional(),
   launchTimeout: milliseconds.optional(),
+  replyTimeout: z.number().positive().optional(),
   regions: z
     .record(
       z.string(),

@@ -13,6 +13,8 @@ export interface AppCommand {
 export interface AppOptions extends AppCommand {
   /** How long it may take to show a window, in milliseconds. */
   launchTimeout?: number;
+  /** How long it may stay silent on one call before it counts as hung. By default the timeout, and 3,000 at least. */
+  replyTimeout?: number;
   /** Controls that are only drawn, by name. */
   regions?: Record<string, Region>;
 }

@@ -143,10 +143,12 @@ export class MenuWalk {
     const { engine, budget } = this;
     const disabled = (): Error =>
       new AxspecError('disabled', `The ${this.title} is still disabled after ${duration(budget.total)}.`);
+    // An app in the background has no document for its commands, and may disable them.
+    if (!this.popUp) await bringToFront(engine, budget);
     try {
       const item = await this.until(async () => {
         let found = await this.attempt(this.opened.length > 0);
-        // Apps bring an item's state up to date when they come to the front, or when its menu opens.
+        // Apps bring an item's state up to date when its menu opens.
         if (!(found instanceof NotYet) && !found.now.state.enabled) found = await this.attempt(true);
         if (found instanceof NotYet) return found;
         return found.now.state.enabled ? found.item : new NotYet(disabled);

@@ -70,10 +70,9 @@ const FAMILIES: Partial<Record<Role, Accepts>> = {
 
 /** What a person would also call by the role's word. It is taken only by name, and after the role itself. */
 const LOOKALIKES: Partial<Record<Role, Accepts>> = {
-  // Qt's toggle buttons are check boxes, and wxWidgets' own buttons are bare panels.
+  // Qt's and AppKit's toggle buttons are check boxes, and wxWidgets' own buttons are bare panels.
   button: (node) =>
-    (node.role === 'checkbox' && node.ancestors().some((ancestor) => ancestor.role === 'toolbar')) ||
-    (node.role === 'generic' && node.children.length === 0),
+    (node.role === 'checkbox' && !isGroup(node)) || (node.role === 'generic' && node.children.length === 0),
   checkbox: (node) => node.role === 'button' && node.fields.state.checked !== undefined,
   // GTK 4's radio buttons are check boxes.
   radio: (node) => node.role === 'checkbox' && !isGroup(node),

@@ -2,7 +2,7 @@
 import type { Rect } from '../../driver/fields.js';
 import { hasArea } from '../geometry.js';
 import { satisfying, textsOf } from './conditions.js';
-import { CONTROLS, LABELS, ranksOf } from './kinds.js';
+import { CONTROLS, LABELS, ranksOf, WINDOWS } from './kinds.js';
 import { related, sortFrom } from './layout.js';
 import type { Comparison, TextMatch, TextTest } from './names.js';
 import * as naming from './naming.js';
@@ -86,7 +86,7 @@ async function findByName(
   const container = stage.role === 'group' || stage.role === 'table';
   const tiers = stage.by ? TIERS_BY[stage.by] : container ? naming.SCOPE_TIERS : naming.CONTROL_TIERS;
   const named = await naming.findNamed(tree, ranks, test, tiers);
-  if (stage.role) return stage.role === 'group' ? outermost(named) : named;
+  if (stage.role) return stage.role === 'group' || WINDOWS.has(stage.role) ? outermost(named) : named;
   if (named.length > 0) return stage.by ? named : outermost(named);
   return naming.findNamed(tree, [candidates.filter((node) => LABELS.has(node.role))], test, tiers);
 }

@@ -1,0 +1,46 @@
+/** Pictures through the system's `screencapture`: the functions of Quartz for it are gone from macOS 15 on. */
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { AxspecError } from '../../errors.js';
+import { runChild } from '../../process/child.js';
+import { findCommand } from '../../process/find-command.js';
+import { makeTempFolder } from '../../process/temp-folder.js';
+import type { Capture } from '../driver.js';
+import type { Rect } from '../fields.js';
+import type { Link } from '../native/link.js';
+
+const TIME_LIMIT = 20_000;
+
+/** In whole points. Displays differ in scale, so a picture is of the one that shows most of the area. */
+function onOneDisplay(area: Rect, displays: readonly Rect[]): Rect | undefined {
+  const parts = displays.map((display) => {
+    const [x, y] = [Math.max(Math.round(area.x), display.x), Math.max(Math.round(area.y), display.y)];
+    const right = Math.min(Math.round(area.x + area.width), display.x + display.width);
+    const bottom = Math.min(Math.round(area.y + area.height), display.y + display.height);
+    return { x, y, width: right - x, height: bottom - y };
+  });
+  return parts
+    .filter(({ width, height }) => width > 0 && height > 0)
+    .sort((a, b) => b.width * b.height - a.width * a.height)[0];
+}
+
+/** The caller has checked the permission: without it, the picture would show only the wallpaper. */
+export async function captureScreen(link: Link, wanted: Rect): Promise<Capture> {
+  const area = onOneDisplay(wanted, await link.call<Rect[]>('displays'));
+  if (!area) throw new AxspecError('platform', 'The area is not on any display.');
+  const folder = await makeTempFolder('axspec-capture-');
+  try {
+    const file = join(folder.path, 'area.png');
+    const args = ['-x', '-t', 'png', `-R${area.x},${area.y},${area.width},${area.height}`, file];
+    const { output } = await runChild(findCommand('screencapture') ?? '/usr/sbin/screencapture', args, {
+      timeoutMs: TIME_LIMIT,
+    });
+    const png = await readFile(file).catch(() => {
+      throw new AxspecError('platform', `screencapture made no picture. ${output}`.trim());
+    });
+    const { width, height, data } = (await import('pngjs')).PNG.sync.read(png);
+    return { area, width, height, data };
+  } finally {
+    await folder.remove();
+  }
+}

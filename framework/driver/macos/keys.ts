@@ -1,0 +1,63 @@
+/** Keys as virtual key codes. Those of characters depend on the keyboard layout. */
+import { isMainThread } from 'node:worker_threads';
+import { AxspecError } from '../../errors.js';
+import { runChild } from '../../process/child.js';
+import type { InputEvent } from '../driver.js';
+import type { Addon } from '../native/addon.js';
+
+const FUNCTION_KEYS = [
+  122, 120, 99, 118, 96, 97, 98, 100, 101, 109, 103, 111, 105, 107, 113, 106, 64, 79, 80, 90,
+];
+
+/** From HIToolbox's Events.h. */
+const NAMED: Record<string, number> = {
+  ...{ Enter: 36, Tab: 48, ' ': 49, Backspace: 51, Escape: 53, Meta: 55, Shift: 56, Alt: 58, Control: 59 },
+  ...{ Insert: 114, Home: 115, PageUp: 116, Delete: 117, End: 119, PageDown: 121 },
+  ...{ ArrowLeft: 123, ArrowRight: 124, ArrowDown: 125, ArrowUp: 126 },
+  ...Object.fromEntries(FUNCTION_KEYS.map((code, i) => [`F${i + 1}`, code])),
+};
+
+/** The keypad starts here. Its keys have characters too, but other meanings in a DAW. */
+const FIRST_KEYPAD_CODE = 65;
+
+/** macOS tells the layout only on a process's main thread, so a worker thread asks a process of its own. */
+async function readLayout(addon: Addon): Promise<number[][]> {
+  if (isMainThread) return addon.keyboardLayout();
+  const script =
+    'require(process.argv[1]).loadAddon().then((a) => console.log(JSON.stringify(a.keyboardLayout())))';
+  const { output } = await runChild(process.execPath, ['-e', script, require.resolve('../native/addon.js')]);
+  return JSON.parse(/^\[.*\]$/m.exec(output)?.[0] ?? '[]') as number[][];
+}
+
+function keyEvents(key: string, down: boolean, layout: readonly number[][], command: boolean): InputEvent[] {
+  const event = (code: number | undefined): InputEvent => ({ type: 'key', key: String(code), down });
+  if (key in NAMED) return [event(NAMED[key])];
+  const [plain = -1, shifted = -1, withCommand = -1] = layout.map((level) =>
+    level.slice(0, FIRST_KEYPAD_CODE).indexOf(key.charCodeAt(0)),
+  );
+  // Some layouts, such as "Dvorak - QWERTY ⌘", are others while Command is down.
+  const code = command && withCommand >= 0 ? withCommand : plain;
+  if (code >= 0) return [event(code)];
+  if (shifted < 0) throw new AxspecError('usage', `The keyboard layout has no key for "${key}".`);
+  return down ? [event(NAMED.Shift), event(shifted)] : [event(shifted), event(NAMED.Shift)];
+}
+
+/** The same input, with key codes for keys, and with the line ends and tabs of a text as keys. */
+export async function withKeyCodes(addon: Addon, events: readonly InputEvent[]): Promise<InputEvent[]> {
+  const needsLayout = events.some((event) => event.type === 'key' && !(event.key in NAMED));
+  const layout = needsLayout ? await readLayout(addon) : [];
+  const stroke = (key: string): InputEvent[] =>
+    [true, false].flatMap((down) => keyEvents(key, down, layout, false));
+  let command = false;
+  return events.flatMap((event): InputEvent[] => {
+    if (event.type === 'text') {
+      const parts = event.text.split(/(\r\n?|[\n\t])/).filter(Boolean);
+      return parts.flatMap((text) =>
+        text === '\t' ? stroke('Tab') : /^[\r\n]/.test(text) ? stroke('Enter') : [{ type: 'text', text }],
+      );
+    }
+    if (event.type !== 'key') return [event];
+    if (event.key === 'Meta') command = event.down;
+    return keyEvents(event.key, event.down, layout, command);
+  });
+}

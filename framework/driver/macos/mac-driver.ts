@@ -1,0 +1,162 @@
+import { AxspecError } from '../../errors.js';
+import type { Capture, Connection, InputEvent, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
+import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
+import type { AppProcess } from '../native/app-process.js';
+import type { Link } from '../native/link.js';
+import { NativeDriver } from '../native/native-driver.js';
+import { asHandle, asHandles } from '../native/values.js';
+import type { Children } from '../native/walk.js';
+import { Actions, ignoreLack } from './actions.js';
+import { captureScreen } from './capture.js';
+import { dialect, STRUCTURE_NOTIFICATIONS } from './dialect.js';
+import { withKeyCodes } from './keys.js';
+import { permissions } from './permissions.js';
+import { Reader } from './reader.js';
+
+export class MacDriver extends NativeDriver {
+  readonly platform = 'macos';
+  protected readonly dialect = dialect;
+  private readonly reader: Reader;
+  private readonly actions: Actions;
+  private readonly observed = new Set([this.pid]);
+
+  constructor(link: Link, root: Handle, app: AppProcess, { translate }: Connection) {
+    super(link, root, app);
+    this.reader = new Reader(link, root, {
+      on: ['On', ...(translate?.('On') ?? [])],
+      off: ['Off', ...(translate?.('Off') ?? [])],
+      interpret: (error) => this.interpret(error),
+      sawProcess: (pid, element) => this.observeHosted(pid, element),
+    });
+    this.actions = new Actions(link, this.reader);
+  }
+
+  override async prepare(): Promise<void> {
+    await super.prepare();
+    // Electron builds its tree only when it is told to. Other apps refuse, and so do old versions that obey.
+    await this.link.call('set', this.root, 'AXManualAccessibility', true).catch(ignoreLack);
+  }
+
+  /** A plug-in that is hosted out of process sends its own notifications. */
+  private observeHosted(pid: number, element: Handle): void {
+    if (this.observed.has(pid)) return;
+    this.observed.add(pid);
+    // Without them, the waits still have their poll.
+    this.link.call('observe', element, dialect.usualNotifications).catch(() => undefined);
+  }
+
+  read<F extends Field>(handles: readonly Handle[]): Promise<(Reading<F> | null)[]> {
+    return this.reader.read(handles, false);
+  }
+
+  override visit<F extends Field>(handles: readonly Handle[]): Promise<(Reading<F> | null)[]> {
+    return this.reader.read(handles, true);
+  }
+
+  override async walk<F extends Field = never>(
+    root: Handle,
+    options: WalkOptions<F>,
+  ): Promise<WalkedNode<F>> {
+    const tree = await super.walk(root, options);
+    this.reader.recogniseMenus(tree);
+    return tree;
+  }
+
+  childrenOf(nodes: readonly WalkedNode[]): Promise<Children[]> {
+    return this.reader.childrenOf(nodes);
+  }
+
+  override async childPage(parent: Handle, start: number, count: number): Promise<Handle[]> {
+    return this.reader.adopt(parent, await super.childPage(parent, start, count));
+  }
+
+  protected send(handle: Handle, action: Action): Promise<void> {
+    return this.actions.send(handle, action);
+  }
+
+  /** Writes the type that the element gives: a JUCE slider treats whatever it gets as a string. */
+  async write(handle: Handle, value: number | string): Promise<void> {
+    const [now] = await this.reader.read([handle], false);
+    if (!now) throw new AxspecError('gone', 'The element no longer exists.');
+    const numeric = now.value.number !== undefined;
+    if (numeric && typeof value === 'string')
+      throw new AxspecError('unsupported', 'The element takes no text.');
+    await this.actions.set(handle, ['AXValue'], numeric ? value : String(value));
+  }
+
+  async setFrame(window: Handle, { x, y, width, height }: Rect): Promise<void> {
+    await this.actions.set(window, ['AXPosition'], { x, y });
+    // A window of a fixed size can still be moved; the caller reads the frame back.
+    await this.actions.set(window, ['AXSize'], { width, height }).catch(ignoreLack);
+  }
+
+  async activate(window?: Handle): Promise<void> {
+    await this.link.call('set', this.root, 'AXFrontmost', true).catch(ignoreLack);
+    const top = window && this.reader.about(window).top;
+    if (!top) return;
+    await this.actions.set(top, ['AXMain'], true).catch(ignoreLack);
+    await this.actions.perform(top, 'AXRaise').catch(ignoreLack);
+  }
+
+  async isActive(window?: Handle): Promise<boolean> {
+    const { AXFrontmost, AXFocusedWindow } = await this.link.readOne(
+      this.root,
+      'AXFrontmost',
+      'AXFocusedWindow',
+    );
+    const top = window && this.reader.about(window).top;
+    if (AXFrontmost !== true || !top || AXFocusedWindow === top) return AXFrontmost === true;
+    // A floating panel, such as a plug-in's, is in front without the focus. A window with a sheet stays the main one.
+    const { AXMain, AXSubrole } = await this.link.readOne(top, 'AXMain', 'AXSubrole');
+    return AXMain === true || AXSubrole !== 'AXStandardWindow';
+  }
+
+  override async post(events: readonly InputEvent[]): Promise<void> {
+    await this.require('Posting input');
+    await super.post(await withKeyCodes(this.link.addon, events));
+  }
+
+  async capture(area: Rect): Promise<Capture> {
+    await this.require('Screen Recording');
+    return captureScreen(this.link, area);
+  }
+
+  /** Without the permission, macOS drops input and pictures the wallpaper, and reports no error for either. */
+  private async require(name: string): Promise<void> {
+    const missing = (await permissions(this.link, false)).find((some) => some.name === name && !some.granted);
+    if (missing) throw new AxspecError('permission', missing.fix);
+  }
+
+  protected classify(notification: string, element: Handle | undefined): UiEvent['kind'] {
+    if (STRUCTURE_NOTIFICATIONS.includes(notification)) return 'structure';
+    // A label's text is its value.
+    const isText =
+      !!element && ['AXStaticText', 'AXTextField'].includes(this.reader.about(element).axRole ?? '');
+    return notification === 'AXTitleChanged' || (notification === 'AXValueChanged' && isText)
+      ? 'name'
+      : 'change';
+  }
+
+  /** The item with Command-Q in the app's own menu, whatever the language. */
+  protected async askToQuit(): Promise<boolean> {
+    const childrenOf = async (handle: Handle | undefined): Promise<Handle[]> =>
+      handle ? asHandles((await this.link.readOne(handle, 'AXChildren')).AXChildren) : [];
+    const bar = asHandle((await this.link.readOne(this.root, 'AXMenuBar')).AXMenuBar);
+    const [, appMenuTitle] = await childrenOf(bar);
+    const items = await childrenOf((await childrenOf(appMenuTitle))[0]);
+    const rows = await this.link.read(
+      items.map((handle) => ({
+        handle,
+        names: ['AXMenuItemCmdChar', 'AXMenuItemCmdModifiers', 'AXEnabled'],
+      })),
+    );
+    const quit = items.find(
+      (_, i) =>
+        rows[i]?.AXMenuItemCmdChar === 'Q' &&
+        rows[i].AXMenuItemCmdModifiers === 0 &&
+        rows[i].AXEnabled !== false,
+    );
+    if (quit) await this.actions.perform(quit, 'AXPress');
+    return quit !== undefined;
+  }
+}

@@ -1,0 +1,23 @@
+// What the Mac tells without asking an app. NSWorkspace is of no use: its answers freeze without a main run
+// loop.
+#pragma once
+
+#include "backend.h"
+
+namespace axspec {
+
+// The processes that run from a bundle or own a window.
+std::vector<AppInfo> RunningApps(float timeout_seconds);
+// [bundle id, name of the executable], or null for what is no bundle.
+Value BundleInfo(const std::string& path);
+// Null if no installed app has the id.
+Value BundlePath(const std::string& bundle_id);
+// The frame of each display in points, the main one first.
+Value Displays();
+// [Accessibility, Screen Recording, posting events]. With `prompt`, macOS asks the user for the first two.
+Value Permissions(bool prompt);
+
+std::string ReadPasteboard();
+void WritePasteboard(const std::string& text);
+
+}  // namespace axspec
