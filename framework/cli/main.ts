@@ -44,6 +44,13 @@ function defineProgram(finish: (status: number) => void): Command {
       (await import('./report.js')).report(results, flags),
     );
 
+  program
+    .command('doctor')
+    .description('say what this machine lacks, and the exact fix')
+    .option('--prompt', 'have macOS ask for the permissions that are missing')
+    .addHelpText('after', examples('axspec doctor', 'axspec doctor --prompt'))
+    .action(async (flags: { prompt?: boolean }) => finish(await (await import('./doctor.js')).doctor(flags)));
+
   return program;
 }
 

@@ -40,6 +40,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   void Close() {
     if (!std::exchange(open_, false)) return;
     session_->Close();
+    handles_->Clear();
     wake_.Release();
   }
 

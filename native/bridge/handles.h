@@ -13,12 +13,14 @@ class Handles : public std::enable_shared_from_this<Handles> {
  public:
   Napi::Value Wrap(Napi::Env env, const ElementRef& element);
   static ElementRef Unwrap(const Napi::Value& handle);
+  // Lets go of every element now, whatever JavaScript still holds.
+  void Clear();
   size_t size() const { return slots_.size(); }
 
  private:
   struct Slot {
     Napi::Reference<Napi::External<ElementRef>> weak;
-    const ElementRef* owner = nullptr;
+    ElementRef* owner = nullptr;
   };
   struct Identity {
     size_t operator()(const ElementRef& element) const { return element->Hash(); }

@@ -1,12 +1,4 @@
-import { existsSync } from 'node:fs';
 import { chromium } from 'playwright-core';
-import { findCommand } from '../../framework/process/find-command.js';
+import { findBrowser } from '../../framework/driver/web/find-browser.js';
 
-const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
-
-export function launchBrowser() {
-  const installed = ['chromium', 'google-chrome', 'chromium-browser']
-    .map((name) => findCommand(name))
-    .find(Boolean);
-  return chromium.launch({ executablePath: installed ?? (existsSync(MAC_CHROME) ? MAC_CHROME : undefined) });
-}
+export const launchBrowser = () => chromium.launch({ executablePath: findBrowser() });

@@ -1,6 +1,24 @@
-import { beforeEach } from 'vitest';
+import { join } from 'node:path';
+import { beforeEach, onTestFinished } from 'vitest';
+import { launch } from '../../framework/run/launch.js';
 
 /** Skips the tests round it, aloud, where Linux's test apps can't run. */
 export function needsLinuxApps() {
   beforeEach(({ skip }) => skip(process.platform !== 'linux', 'it drives Linux apps'));
 }
+
+/** Our own app for what the others don't have, in `gtk` or `qt`. The system's Python has the bindings. */
+export const benchCommand = (toolkit) => ({
+  command: '/usr/bin/python3',
+  args: [join(__dirname, `../apps/bench_${toolkit}.py`)],
+});
+
+/** An app that ends with the test. */
+export async function launchForTest(name, options = {}) {
+  const app = await launch(name, options);
+  onTestFinished(() => app.quit());
+  return app;
+}
+
+export const launchBench = (toolkit, options = {}) =>
+  launchForTest('Bench', { ...benchCommand(toolkit), ...options });

@@ -91,7 +91,9 @@ export async function launchNative(
       child.stop(graceMs).finally(() => started.cleanUp(graceMs));
     try {
       const app = await waitFor(link, deadline, async () => {
-        const found = (await link.apps()).find((some) => started.owns(some));
+        const owned = (await link.apps()).filter((some) => started.owns(some)).sort((a, b) => a.pid - b.pid);
+        // An app's helper processes come after it.
+        const found = owned.find(({ pid }) => pid === child.pid) ?? owned[0];
         // A launcher may leave the app running and end without an error.
         if (!found && child.exit && (child.exit.code !== 0 || !child.groupIsAlive()))
           throw exitedEarly(name, started);

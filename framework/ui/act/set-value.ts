@@ -60,13 +60,13 @@ function goalOf(wanted: number | string, start: Value, reached: Goal['reached'])
   const asShown = sought.unit === '' ? sought.written : sought.amount / (now?.factor ?? 1);
   if (start.number === undefined) {
     // Only the app knows how it reads a text: JUCE, by default, takes the leading number and ignores the unit.
-    const numbers = [asShown, sought.amount, sought.amount * 1000]
+    const numbers = [asShown, sought.amount, sought.unit === 's' ? sought.amount * 1000 : asShown]
       .filter(Number.isFinite)
       .map(compare.formatNumber);
     return {
       reached,
       excess,
-      guesses: [...new Set([...numbers.slice(0, 1), wanted, ...numbers])],
+      guesses: [...new Set([...numbers.slice(0, 1), String(wanted), ...numbers])],
       shown: true,
     };
   }

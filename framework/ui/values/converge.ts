@@ -26,7 +26,9 @@ class Approach {
   moves = 0;
   /** Whether any write has had an effect. */
   writable = false;
-  readonly seen: Value[];
+  private readonly seen: Value[];
+  /** What was written to get each value. */
+  private readonly causes = new Map<Value, number | string>();
 
   constructor(
     private readonly dial: Dial,
@@ -61,6 +63,7 @@ class Approach {
   async write(value: number | string): Promise<boolean> {
     const moved = await this.move(this.dial.write(value));
     this.writable ||= moved;
+    if (moved) this.causes.set(this.now, value);
     return moved;
   }
 
@@ -137,7 +140,7 @@ class Approach {
   /** Goes back to the nearest value that it had. */
   async settle(): Promise<void> {
     const { best } = this;
-    const back = best.number ?? best.text;
+    const back = best.number ?? this.causes.get(best) ?? best.text;
     if (
       this.isDone() ||
       back === undefined ||
@@ -159,6 +162,7 @@ export async function converge(dial: Dial, goal: Goal, start: Value): Promise<Va
   const approach = new Approach(dial, goal, start);
   for (const guess of goal.guesses) await approach.insist(guess);
   if (goal.shown && start.number !== undefined) await approach.search();
+  await approach.settle();
   if (!approach.writable || start.number === undefined) await approach.step();
   await approach.settle();
   return approach.now;

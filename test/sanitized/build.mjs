@@ -1,0 +1,15 @@
+import { execFileSync } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { nodeHeaders } from '../../scripts/stages.mjs';
+
+export default function buildSanitizedAddons() {
+  if (process.platform !== 'linux') return;
+  const args = [
+    '-s',
+    `-j${availableParallelism()}`,
+    '-f',
+    'test/sanitized/Makefile',
+    `NODE_HEADERS=${nodeHeaders()}`,
+  ];
+  execFileSync('make', args, { stdio: 'inherit' });
+}
