@@ -1,6 +1,6 @@
 /** What a run produces, in one form for features and specs. */
 import type { ErrorKind } from '../errors.js';
-import type { Attachment } from '../evidence/attachment.js';
+import type { Attachment } from '../attachment.js';
 
 export type Status = 'passed' | 'failed' | 'broken' | 'skipped';
 
@@ -50,6 +50,8 @@ export interface TestResult extends Omit<StepResult, 'name'> {
   /** From 0. A pass at a later attempt is flaky. */
   attempt: number;
   willRetry: boolean;
+  /** It replaces a result of this status, because an error came after the test had ended. */
+  amends?: Status;
 }
 
 export interface Reporter {
@@ -69,4 +71,10 @@ export function hasFailed(status: Status): status is Failure['status'] {
 
 export function allSteps({ steps }: Pick<StepResult, 'steps'>): StepResult[] {
   return steps.flatMap((step) => [step, ...allSteps(step)]);
+}
+
+/** For a test or a step that took no time. */
+export function blankOutcome(status: Status, failure?: Failure): Omit<StepResult, 'name'> {
+  const now = Date.now();
+  return { status, failure, start: now, stop: now, steps: [], attachments: [] };
 }

@@ -10,10 +10,15 @@ export class Tally {
     flaky: 0,
   };
 
-  add({ status, attempt, willRetry }: TestResult): void {
+  add({ status, attempt, willRetry, amends }: TestResult): void {
     if (willRetry) return;
+    if (amends) this.counts[amends]--;
     this.counts[status]++;
     if (status === 'passed' && attempt > 0) this.counts.flaky++;
+  }
+
+  get total(): number {
+    return this.failures + this.counts.passed + this.counts.skipped;
   }
 
   get failures(): number {

@@ -1,47 +1,105 @@
-import { relative } from 'node:path';
+import { relative, resolve } from 'node:path';
+import { readText } from '../text/read-text.js';
 import { duration, indented } from '../ui/wording.js';
-import { allSteps, fullName, type Reporter, type Status, type TestResult } from './result.js';
+import {
+  allSteps,
+  fullName,
+  type Failure,
+  type PlannedTest,
+  type Reporter,
+  type Status,
+  type TestResult,
+} from './result.js';
+import { redact } from './secrets.js';
 import { Tally } from './tally.js';
 
 const MARKS: Record<Status, string> = { passed: '✓', failed: '✗', broken: '!', skipped: '-' };
+const COLOURS = { passed: 32, failed: 31, broken: 33, skipped: 2, faint: 2 };
+const CLEAR_LINE = '\r\x1b[K';
 
-function describeFailure(result: TestResult, root: string): string {
-  const { failure } = result;
-  if (!failure) return '';
-  const step = result.steps.find((some) => some.failure);
-  const { file, line } = failure.location ?? result.test;
-  const pictures = [result, ...allSteps(result)].flatMap(({ attachments }) =>
-    attachments.flatMap(({ path }) => path ?? []),
-  );
-  return indented([
-    `${file}:${line}${step ? `  ${step.name}` : ''}`,
-    failure.message,
-    ...pictures.map((path) => `Picture: ${relative(root, path)}`),
-  ]).replaceAll('\n', '\n  ');
-}
+export type Output = NodeJS.WritableStream & Partial<Pick<NodeJS.WriteStream, 'isTTY' | 'columns'>>;
 
-/** A line for each test, what went wrong under it, and a summary. */
+/** A line for each test, what went wrong under it, and a summary. A terminal also sees the test that is running. */
 export class Terminal implements Reporter {
   private readonly tally = new Tally();
   private readonly start = performance.now();
+  private readonly live: boolean;
+  private readonly coloured: boolean;
 
   constructor(
-    private readonly out: NodeJS.WritableStream,
+    private readonly out: Output,
     private readonly root: string,
-  ) {}
+    private readonly total?: number,
+    env = process.env,
+  ) {
+    this.live = out.isTTY === true && env.TERM !== 'dumb';
+    this.coloured = !env.NO_COLOR && (this.live || !['0', undefined].includes(env.FORCE_COLOR));
+  }
+
+  started(test: PlannedTest): void {
+    if (!this.live) return;
+    const place =
+      this.total === undefined ? '' : `[${Math.min(this.tally.total + 1, this.total)}/${this.total}] `;
+    // The cursor goes back, so that whatever the test prints overwrites the line.
+    this.out.write(
+      `${CLEAR_LINE}${this.paint('faint', `${place}${fullName(test)}`.slice(0, (this.out.columns || 80) - 1))}\r`,
+    );
+  }
 
   finished(result: TestResult): void {
     this.tally.add(result);
+    const { status, test, attachments, failure } = result;
     const note = result.willRetry
       ? ', will be retried'
-      : result.attempt > 0 && result.status === 'passed'
+      : result.attempt > 0 && status === 'passed'
         ? ', flaky'
         : '';
-    const title = `${MARKS[result.status]} ${fullName(result.test)} (${duration(result.stop - result.start)}${note})`;
-    this.out.write(`${title}${describeFailure(result, this.root)}\n`);
+    const title = `${this.paint(status, MARKS[status])} ${fullName(test)} ${this.paint('faint', `(${duration(result.stop - result.start)}${note})`)}`;
+    const files = [attachments, ...allSteps(result).map((step) => step.attachments)].flat();
+    const logs = result.amends
+      ? []
+      : files.filter(({ name }) => name === 'Log').map(({ body }) => body.toString());
+    const pictures = files.flatMap(({ path }) =>
+      path && failure ? `Picture: ${relative(this.root, path)}` : [],
+    );
+    const details = [
+      ...logs,
+      ...this.failuresOf(result).flatMap((one) => this.describe(one, test)),
+      ...pictures,
+    ];
+    this.out.write(`${this.live ? CLEAR_LINE : ''}${title}${indented(details).replaceAll('\n', '\n  ')}\n`);
   }
 
   close(): void {
-    this.out.write(`\n${String(this.tally)} in ${duration(performance.now() - this.start)}\n`);
+    const summary = this.paint(this.tally.failures > 0 ? 'failed' : 'passed', String(this.tally));
+    this.out.write(`\n${summary} in ${duration(performance.now() - this.start)}\n`);
+  }
+
+  /** The test's failure, and those of later steps and hooks. */
+  private failuresOf({ failure, steps }: TestResult): Failure[] {
+    if (!failure) return [];
+    const later = steps
+      .flatMap((step) => step.failure ?? [])
+      .filter(({ message }) => !failure.message.includes(message.split('\n')[0] ?? ''));
+    return [failure, ...later];
+  }
+
+  private describe({ message, location }: Failure, test: PlannedTest): string[] {
+    const { file, line } = location ?? test;
+    return [`${file}:${line}  ${this.paint('faint', this.sourceLine(file, line))}`, message];
+  }
+
+  private sourceLine(file: string, line: number): string {
+    try {
+      return redact(
+        readText(resolve(this.root, file), file).split('\n')[line - 1]?.trim().slice(0, 200) ?? '',
+      );
+    } catch {
+      return '';
+    }
+  }
+
+  private paint(colour: keyof typeof COLOURS, text: string): string {
+    return this.coloured ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
   }
 }

@@ -1,0 +1,137 @@
+import { hasKind } from '../errors.js';
+import { textAttachment } from '../attachment.js';
+import { failureOf } from '../results/failure.js';
+import type { Failure, StepResult } from '../results/result.js';
+import type { Lifetime } from '../run/lifetime.js';
+import { runInActivity, withSignal } from '../ui/activity.js';
+import { indented } from '../ui/wording.js';
+import { makeContext, Skip, type Body, type Context } from './context.js';
+import { Phase } from './phase.js';
+import { runOwned, type Owner } from './stray-errors.js';
+import type { Row } from './where.js';
+
+export type Outcome = Omit<StepResult, 'name'>;
+
+interface Expectation {
+  status: Failure['status'];
+  pattern: string | RegExp | undefined;
+}
+
+/** Runs bodies and hooks, one after the other, in one lifetime, and keeps their first failure. */
+export class Attempt {
+  private readonly context: Context;
+  private readonly start = Date.now();
+  private readonly seen = new WeakSet<object>();
+  private phase: Phase | undefined;
+  private expectation: Expectation | undefined;
+  private skipped: string | undefined;
+  /** Errors that came between two phases. */
+  private readonly between: unknown[] = [];
+  private failure: Failure | undefined;
+  /** Takes the errors that arrive once the outcome is out. */
+  onLate: Owner | undefined;
+
+  constructor(
+    private readonly lifetime: Lifetime,
+    row: Row,
+    private readonly timeout: number,
+  ) {
+    this.context = makeContext(row, {
+      signal: lifetime.signal,
+      wait: (ms) => this.phase?.wait(ms),
+      done: () => this.phase?.done(),
+      raise: this.take,
+      expect: (status, pattern) => (this.expectation = { status, pattern }),
+      attach: (attachment) => lifetime.journal.attach(attachment),
+      step: (name, body) => lifetime.step(name, body),
+    });
+    lifetime.signal.addEventListener('abort', () => this.phase?.end({ error: lifetime.signal.reason }));
+  }
+
+  /** Nothing has failed, and nothing has asked to skip. */
+  get isSound(): boolean {
+    return !this.failure && this.skipped === undefined;
+  }
+
+  private readonly take = (error: unknown): void => {
+    if (error instanceof Object) {
+      if (this.seen.has(error)) return;
+      this.seen.add(error);
+    }
+    // It only echoes the end of a phase that is over.
+    if (hasKind(error, 'cancelled')) return;
+    if (this.phase?.open) this.phase.end({ error });
+    else if (this.onLate) this.onLate(error);
+    else this.between.push(error);
+  };
+
+  private async call(body: Body): Promise<{ error: unknown } | undefined> {
+    const { lifetime, context } = this;
+    const phase = (this.phase = new Phase(() => lifetime.journal.settle(), this.take));
+    const activity = withSignal(lifetime, phase.cancellation.signal);
+    runOwned(this.take, () =>
+      runInActivity(activity, () => phase.start(() => body.call(context, context), this.timeout)),
+    );
+    return phase.ended;
+  }
+
+  async runHook(hook: Body): Promise<void> {
+    const ended = await this.call(hook);
+    if (ended) await this.record(ended.error);
+  }
+
+  /** `expectFail()` and `expectAbort()` are about the body alone. */
+  async runBody(body: Body): Promise<void> {
+    const ended = await this.call(body);
+    const { expectation, lifetime } = this;
+    if (!expectation || ended?.error instanceof Skip) return ended ? this.record(ended.error) : undefined;
+
+    const actual = ended ? failureOf(ended.error, lifetime.config.root) : lifetime.softFailures[0];
+    const { status, pattern = '' } = expectation;
+    const fits =
+      typeof pattern === 'string'
+        ? actual?.message.includes(pattern)
+        : (actual?.message.search(pattern) ?? -1) >= 0;
+    if (actual?.status === status && fits) {
+      lifetime.softFailures.length = 0;
+      lifetime.journal.attach(textAttachment('Ended as expected', actual.message));
+      return;
+    }
+    const wanted = `${status === 'failed' ? 'fail' : 'abort'}${pattern === '' ? '' : ` with ${String(pattern)}`}`;
+    const instead = actual
+      ? `${actual.status === 'failed' ? 'failed' : 'aborted'} with:${indented([actual.message])}`
+      : 'passed.';
+    const message = `The scenario was expected to ${wanted}, but it ${instead}`;
+    await this.fail({
+      ...actual,
+      status: actual?.status === 'broken' && status === 'failed' ? 'broken' : 'failed',
+      message,
+    });
+  }
+
+  private async record(error: unknown): Promise<void> {
+    if (error instanceof Skip) this.skipped = error.message;
+    else await this.fail(failureOf(error, this.lifetime.config.root));
+  }
+
+  private async fail(failure: Failure): Promise<void> {
+    const { journal } = this.lifetime;
+    if (this.failure) journal.addFailedStep('A further error', failure);
+    else {
+      this.failure = failure;
+      journal.attachToFailure(await this.lifetime.gatherEvidence(failure));
+    }
+  }
+
+  /** What has happened so far. */
+  async outcome(): Promise<Outcome> {
+    const { lifetime } = this;
+    if (!this.failure && !this.expectation)
+      await lifetime.settle().catch((error: unknown) => this.record(error));
+    for (const error of this.between.splice(0)) await this.record(error);
+    const failure = this.failure ?? lifetime.softFailure();
+    if (!failure && this.skipped) lifetime.journal.attach(textAttachment('Log', `Skipped: ${this.skipped}`));
+    const status = failure?.status ?? (this.skipped === undefined ? 'passed' : 'skipped');
+    return { status, failure, start: this.start, stop: Date.now(), ...lifetime.journal.take() };
+  }
+}

@@ -1,0 +1,140 @@
+import { AxspecError } from '../errors.js';
+import { textAttachment } from '../attachment.js';
+import { failureOf } from '../results/failure.js';
+import { blankOutcome, hasFailed, type PlannedTest, type TestResult } from '../results/result.js';
+import { Lifetime } from '../run/lifetime.js';
+import type { Run } from '../run/run.js';
+import { quote } from '../ui/wording.js';
+import { Attempt, type Outcome } from './attempt.js';
+import type { Case } from './plan.js';
+import type { Specification } from './specification.js';
+import type { Owner } from './stray-errors.js';
+
+/** The part of a run that the runner needs. */
+export type Audience = Pick<Run, 'config' | 'options' | 'signal' | 'stopping' | 'started' | 'finished'>;
+
+export function withoutBody({ test }: Case): AxspecError {
+  return new AxspecError(
+    'usage',
+    `The scenario ${quote(test.name)} has no body. Give it one with .doing(fn).`,
+  );
+}
+
+/** Runs cases in order, within the hooks of their groups. */
+export class Runner {
+  constructor(private readonly audience: Audience) {}
+
+  async run(cases: readonly Case[], depth = 0): Promise<void> {
+    for (let start = 0, first = cases[0]; first; first = cases[start]) {
+      const group = first.groups[depth];
+      let end = start + 1;
+      while (group && cases[end]?.groups[depth] === group) end++;
+      await (group ? this.runGroup(group, cases.slice(start, end), depth) : this.runCase(first));
+      start = end;
+    }
+  }
+
+  private willRun({ settings }: Case): boolean {
+    return settings.skip === undefined && !this.audience.stopping && !this.audience.options.dryRun;
+  }
+
+  private begin(test: PlannedTest, { row, settings }: Pick<Case, 'row' | 'settings'>): [Attempt, Lifetime] {
+    const { config, signal } = this.audience;
+    const lifetime = new Lifetime(test, config, signal);
+    return [new Attempt(lifetime, row ?? {}, settings.timeout ?? config.scenarioTimeout), lifetime];
+  }
+
+  private report(test: PlannedTest, outcome: Outcome, attempt = 0, willRetry = false): TestResult {
+    const result = { ...outcome, test, attempt, willRetry };
+    this.audience.finished(result);
+    return result;
+  }
+
+  /** An error that comes after a result was reported amends that result. */
+  private amending(reported: TestResult): Owner {
+    let last = reported;
+    return (error) => {
+      const cause = failureOf(error, this.audience.config.root);
+      const late = { ...cause, message: `After the scenario had ended: ${cause.message}` };
+      const step = { ...blankOutcome(late.status, late), name: 'After the end' };
+      const failure = last.failure ?? late;
+      const amends = last.willRetry ? undefined : last.status;
+      last = {
+        ...last,
+        status: failure.status,
+        failure,
+        steps: [...last.steps, step],
+        stop: step.stop,
+        willRetry: false,
+        amends,
+      };
+      this.audience.finished(last);
+    };
+  }
+
+  private async runGroup(group: Specification, cases: readonly Case[], depth: number): Promise<void> {
+    const { beforeAll, afterAll } = group.hooks;
+    const first = cases.find((one) => this.willRun(one));
+    if (!first || beforeAll.length + afterAll.length === 0) return this.run(cases, depth + 1);
+
+    const suites = first.groups.slice(0, depth + 1).flatMap(({ isFile, name }) => (isFile ? [] : name));
+    const name = 'the hooks before and after all';
+    const own: PlannedTest = {
+      ...first.test,
+      id: `${first.test.id} ${name} ${depth}`,
+      name,
+      suites,
+      parameters: {},
+    };
+    const [attempt, lifetime] = this.begin(own, { row: undefined, settings: first.settings });
+    try {
+      for (const hook of beforeAll) if (attempt.isSound) await attempt.runHook(hook);
+      const setUp = attempt.isSound ? undefined : await attempt.outcome();
+      if (setUp)
+        for (const one of cases) this.report(one.test, this.willRun(one) ? setUp : blankOutcome('skipped'));
+      else await this.run(cases, depth + 1);
+      for (const hook of afterAll.toReversed()) await attempt.runHook(hook);
+      const outcome = await attempt.outcome();
+      const further = setUp && outcome.steps.find((step) => step.failure)?.failure;
+      const failure = setUp ? further : outcome.failure;
+      const result = { ...outcome, status: failure?.status ?? 'passed', failure } as const;
+      // Hooks that went well are no test of their own, so an amendment has nothing to replace.
+      attempt.onLate = this.amending(
+        failure ? this.report(own, result) : { ...result, test: own, attempt: 0, willRetry: true },
+      );
+    } finally {
+      await lifetime.end();
+    }
+  }
+
+  private async runCase(one: Case): Promise<void> {
+    const { test, groups, body, settings } = one;
+    const { config } = this.audience;
+    if (!body && settings.skip === undefined) {
+      this.report(test, blankOutcome('broken', failureOf(withoutBody(one), config.root)));
+      return;
+    }
+    if (!body || !this.willRun(one)) {
+      const reason = settings.skip ? [textAttachment('Log', `Skipped: ${settings.skip}`)] : [];
+      this.report(test, { ...blankOutcome('skipped'), attachments: reason });
+      return;
+    }
+    for (let count = 0, again = true; again; count++) {
+      this.audience.started(test);
+      const [attempt, lifetime] = this.begin(test, one);
+      for (const hook of groups.flatMap(({ hooks }) => hooks.beforeEach))
+        if (attempt.isSound) await attempt.runHook(hook);
+      if (attempt.isSound) await attempt.runBody(body);
+      for (const hook of groups.flatMap(({ hooks }) => hooks.afterEach).reverse())
+        await attempt.runHook(hook);
+      const outcome = await attempt.outcome();
+      const late: unknown[] = [];
+      attempt.onLate = (error) => late.push(error);
+      await lifetime.end(hasFailed(outcome.status));
+      again =
+        hasFailed(outcome.status) && count < (settings.retries ?? config.retries) && !this.audience.stopping;
+      attempt.onLate = this.amending(this.report(test, outcome, count, again));
+      late.forEach(attempt.onLate);
+    }
+  }
+}

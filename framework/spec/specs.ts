@@ -1,0 +1,75 @@
+import { AxspecError } from '../errors.js';
+import { failureOf } from '../results/failure.js';
+import { blankOutcome, type PlannedTest } from '../results/result.js';
+import type { TestFile } from '../run/discover.js';
+import type { Run, TestSource } from '../run/run.js';
+import { importUserFile } from '../run/user-code.js';
+import { collecting } from './definition.js';
+import { casesOf, exclusiveCases, type Case } from './plan.js';
+import { Runner } from './runner.js';
+import { Specification } from './specification.js';
+import { catchingStrays, lastTimers } from './stray-errors.js';
+
+async function loadFile({ path, file, lines }: TestFile, root: string): Promise<Case[]> {
+  const top = Object.assign(new Specification(file, []), { isFile: true });
+  collecting.push(top);
+  await importUserFile(path, root).finally(() => collecting.pop());
+  const linesOf = ({ test, groups }: Case): unknown[] => [
+    test.line,
+    ...groups.map(({ location }) => location?.line),
+  ];
+  return casesOf(top, file).filter(
+    (one) => lines.length === 0 || lines.some((line) => linesOf(one).includes(line)),
+  );
+}
+
+function execute(cases: readonly Case[], run: Run): Promise<void> {
+  let strays = 0;
+  const reportStray = (error: unknown): void => {
+    const failure = failureOf(error, run.config.root);
+    const { file, line } = failure.location ?? cases[0]?.test ?? { file: '', line: 1 };
+    const name = 'An error outside any scenario';
+    const test: PlannedTest = {
+      id: `${name} ${strays++}`,
+      kind: 'spec',
+      name,
+      suites: [],
+      file,
+      line,
+      tags: [],
+      parameters: {},
+    };
+    run.finished({ ...blankOutcome(failure.status, failure), test, attempt: 0, willRetry: false });
+  };
+  return catchingStrays(reportStray, async () => {
+    await new Runner(run).run(cases);
+    await lastTimers(run.signal);
+  });
+}
+
+export async function loadSpecs(files: readonly TestFile[], root: string): Promise<TestSource> {
+  const all: Case[] = [];
+  const strays: unknown[] = [];
+  await catchingStrays(
+    (error) => strays.push(error),
+    async () => {
+      for (const file of files) for (const one of await loadFile(file, root)) all.push(one);
+    },
+  );
+  if (strays.length > 0)
+    throw new AxspecError(
+      'usage',
+      `An error came while the specs were loading: ${failureOf(strays[0], root).message}`,
+    );
+  const exclusive = exclusiveCases(all);
+  const cases = new Map((exclusive.length > 0 ? exclusive : all).map((one) => [one.test, one]));
+  return {
+    tests: [...cases.keys()],
+    exclusive: exclusive.length > 0,
+    execute: (selected, run) =>
+      execute(
+        selected.flatMap((test) => cases.get(test) ?? []),
+        run,
+      ),
+  };
+}
