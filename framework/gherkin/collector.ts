@@ -1,5 +1,6 @@
 import type * as messages from '@cucumber/messages';
 import { hasFailed, type Reporter, type StepResult, type TestResult } from '../results/result.js';
+import { originalFile } from './copies.js';
 import { OWN_HOOK } from './hooks.js';
 import { DocumentPlan, type PlannedScenario } from './plan.js';
 import { decodeRecord, RECORD_TYPE, type StepRecord } from './step-record.js';
@@ -30,8 +31,6 @@ export class Collector {
   constructor(
     private readonly reporter: Omit<Reporter, 'close'>,
     private readonly root: string,
-    /** The user's name for the file that cucumber read. */
-    private readonly fileOf: (uri: string) => string = (uri) => uri,
   ) {}
 
   take(envelope: messages.Envelope): void {
@@ -39,7 +38,7 @@ export class Collector {
     if (gherkinDocument?.uri)
       this.plans.set(
         gherkinDocument.uri,
-        new DocumentPlan(gherkinDocument, this.fileOf(gherkinDocument.uri)),
+        new DocumentPlan(gherkinDocument, originalFile(gherkinDocument.uri)),
       );
     const plan = pickle && this.plans.get(pickle.uri);
     if (plan) this.pickles.set(pickle.id, { ...plan.plan(pickle), pickle });

@@ -1,5 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { join, relative, resolve } from 'node:path';
+import { join, relative } from 'node:path';
 import { Writable } from 'node:stream';
 import { loadConfiguration, runCucumber } from '@cucumber/cucumber/api';
 import { AxspecError } from '../errors.js';
@@ -10,6 +10,7 @@ import type { Run, TestSource } from '../run/run.js';
 import { readText } from '../text/read-text.js';
 import { indented } from '../ui/wording.js';
 import { Collector } from './collector.js';
+import { givenFiles } from './copies.js';
 import { escapeGlob } from './escape-glob.js';
 import { parseFeature } from './parse.js';
 
@@ -21,9 +22,9 @@ interface Feature extends TestFile {
 /** Cucumber takes each path as a glob, and one that starts with `@` as a list of paths. */
 const MISREAD_PATH = /[*?[\]{}()!\\]|(^|\/)@/;
 
-async function readFeature(file: TestFile): Promise<Feature> {
-  const source = await readText(file.path, file.file);
-  const chosen = parseFeature(source, file.file).filter(
+function readFeature(file: TestFile): Feature {
+  const { source, scenarios } = parseFeature(readText(file.path, file.file), file.file);
+  const chosen = scenarios.filter(
     ({ lines }) => file.lines.length === 0 || lines.some((line) => file.lines.includes(line)),
   );
   return { ...file, source, tests: chosen.map(({ test }) => test) };
@@ -38,7 +39,6 @@ async function execute(
   const { root, retries } = run.config;
   const copies = await makeTempFolder('axspec-features-');
   try {
-    const files = new Map<string, string>();
     const paths: string[] = [];
     for (const [index, { path, file, source }] of features.entries()) {
       const lines = selected.filter((test) => test.file === file).map(({ line }) => line);
@@ -47,11 +47,11 @@ async function execute(
       const usable = !MISREAD_PATH.test(file) && source === (await readFile(path, 'utf8'));
       const given = usable ? path : join(copies.path, `${index}.feature`);
       if (!usable) await writeFile(given, source);
-      files.set(given, file);
+      givenFiles.set(given, file);
       paths.push([relative(root, given), ...lines].join(':'));
     }
 
-    const collector = new Collector(run, root, (uri) => files.get(resolve(root, uri)) ?? uri);
+    const collector = new Collector(run, root);
     const environment = { cwd: root, stdout: new Writable({ write: (_chunk, _encoding, done) => done() }) };
     const provided = {
       paths,
@@ -78,9 +78,8 @@ async function execute(
 }
 
 /** `support` is the module that defines the steps. A file that isn't valid stops the run before it starts. */
-export async function loadFeatures(files: readonly TestFile[], support: string): Promise<TestSource> {
-  const features: Feature[] = [];
-  for (const file of files) features.push(await readFeature(file));
+export function loadFeatures(files: readonly TestFile[], support: string): TestSource {
+  const features = files.map(readFeature);
   return {
     tests: features.flatMap(({ tests }) => tests),
     execute: (selected, run) => execute(features, selected, run, support),

@@ -1,11 +1,9 @@
 import { Formatter, type IFormatterOptions } from '@cucumber/cucumber';
 import type { Envelope } from '@cucumber/messages';
 import { AxspecError } from '../errors.js';
-import type { Reporter } from '../results/result.js';
 import { redactResult } from '../results/secrets.js';
-import { Terminal } from '../results/terminal.js';
 import { projectConfig } from '../run/config/load.js';
-import { openReports } from '../run/reports.js';
+import { openReports, openTerminal } from '../run/reports.js';
 import { Collector } from './collector.js';
 
 /** Gives plain cucumber-js the terminal output and the Allure results of `axspec run`. */
@@ -20,10 +18,7 @@ class AxspecFormatter extends Formatter {
     options.eventBroadcaster.on('envelope', (envelope: Envelope) => take(envelope));
 
     this.closed = projectConfig().then(async (config) => {
-      const reporters: Reporter[] = [
-        new Terminal(options.stream, config.root),
-        ...(await openReports(config)),
-      ];
+      const reporters = [...openTerminal(options.stream, config), ...(await openReports(config))];
       let count = 0;
       const collector = new Collector(
         {

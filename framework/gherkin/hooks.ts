@@ -1,15 +1,16 @@
 /** Gives each cucumber scenario its lifetime. */
 import { After, AfterAll, AfterStep, Before, Status, type IWorld } from '@cucumber/cucumber';
 import { ExpectationError } from '../errors.js';
+import { STEP_PICTURE } from '../evidence/failure-evidence.js';
 import { failureOf } from '../results/failure.js';
 import type { Failure } from '../results/result.js';
 import { redactStep } from '../results/secrets.js';
 import { projectConfig } from '../run/config/load.js';
-import { closeDesktop } from '../run/desktop/index.js';
 import { Lifetime } from '../run/lifetime.js';
 import { activeRun } from '../run/run.js';
+import { closeShared } from '../run/shared.js';
 import { setAmbientActivity } from '../ui/activity.js';
-import { indented, plural } from '../ui/wording.js';
+import { originalFile } from './copies.js';
 import { encodeRecord, RECORD_TYPE, type StepRecord } from './step-record.js';
 import { equipWorld } from './world.js';
 
@@ -48,6 +49,14 @@ function send(world: IWorld, lifetime: Lifetime, rest: Pick<StepRecord, 'failure
     stop: 0,
   };
   const { steps, attachments, failure } = redactStep(taken);
+  // Of the pictures after its UI actions, a Gherkin step shows the last itself.
+  const pictures = steps.flatMap((step) =>
+    step.attachments.splice(
+      0,
+      step.attachments.at(-1)?.name === STEP_PICTURE && step.attachments.length === 1 ? 1 : 0,
+    ),
+  );
+  attachments.push(...pictures.slice(-1));
   for (const { body, mediaType, name } of attachments) world.attach(body, { mediaType, fileName: name });
   const paths = attachments.flatMap(({ name, path }): StepRecord['paths'] => (path ? [[name, path]] : []));
   if (steps.length > 0 || attachments.length > 0 || failure) {
@@ -72,20 +81,19 @@ async function finish(world: IWorld, state: Running, failed: boolean): Promise<v
     throw error;
   }
   send(world, lifetime, {});
-  const messages = lifetime.softFailures.map(({ message }) => message);
-  if (messages.length > 0) {
-    throw new ExpectationError(
-      'wrong-value',
-      `${plural(messages.length, 'soft assertion')} failed:${indented(messages)}`,
-    );
-  }
+  const soft = lifetime.softFailure();
+  if (soft) throw new ExpectationError(soft.kind ?? 'wrong-value', soft.message);
 }
 
 export function defineHooks(): void {
   Before({ ...UNLIMITED, name: OWN_HOOK }, async function (this: IWorld, { pickle }) {
     const run = activeRun();
     if (run?.stopping) return 'skipped';
-    const lifetime = new Lifetime(pickle.name, await projectConfig(), run?.signal);
+    const lifetime = new Lifetime(
+      { name: pickle.name, file: originalFile(pickle.uri) },
+      await projectConfig(),
+      run?.signal,
+    );
     running = { lifetime, tags: pickle.tags.map(({ name }) => name), explained: false, softFailuresSent: 0 };
     setAmbientActivity(lifetime);
     equipWorld(this);
@@ -111,13 +119,13 @@ export function defineHooks(): void {
       await finish(this, state, result?.status === Status.FAILED);
     } finally {
       running = undefined;
-      await state.lifetime.end();
+      await state.lifetime.end(state.explained || state.lifetime.softFailures.length > 0);
       setAmbientActivity(undefined);
     }
   });
 
   AfterAll(UNLIMITED, async () => {
     // A run of ours may have specs to come.
-    if (!activeRun()) await closeDesktop();
+    if (!activeRun()) await closeShared();
   });
 }

@@ -3,6 +3,7 @@ import { IdGenerator, type GherkinDocument } from '@cucumber/messages';
 import { AxspecError, messageOf } from '../errors.js';
 import { indented } from '../ui/wording.js';
 import { DocumentPlan, partsOf, type PlannedScenario } from './plan.js';
+import { straightenQuotes } from './straighten.js';
 
 const MOST_ERRORS = 3;
 
@@ -51,15 +52,20 @@ function refuseEmptyScenarios(document: GherkinDocument, file: string): void {
   }
 }
 
-export function parseFeature(source: string, file: string): PlannedScenario[] {
+/** `source` comes back as cucumber should read it, with straight quotes round the arguments. */
+export function parseFeature(text: string, file: string): { source: string; scenarios: PlannedScenario[] } {
   const newId = IdGenerator.incrementing();
-  let document: GherkinDocument;
-  try {
-    document = new Parser(new AstBuilder(newId), new GherkinClassicTokenMatcher()).parse(source);
-  } catch (error) {
-    throw refusal(error, file);
-  }
+  const parse = (source: string): GherkinDocument => {
+    try {
+      return new Parser(new AstBuilder(newId), new GherkinClassicTokenMatcher()).parse(source);
+    } catch (error) {
+      throw refusal(error, file);
+    }
+  };
+  const asWritten = parse(text);
+  const source = straightenQuotes(text, asWritten);
+  const document = source === text ? asWritten : parse(source);
   refuseEmptyScenarios(document, file);
   const plan = new DocumentPlan(document, file);
-  return compile(document, file, newId).map((pickle) => plan.plan(pickle));
+  return { source, scenarios: compile(document, file, newId).map((pickle) => plan.plan(pickle)) };
 }

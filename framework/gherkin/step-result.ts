@@ -1,7 +1,7 @@
 /** From what cucumber says of a step to our result. */
 import type * as messages from '@cucumber/messages';
 import { stripVTControlCharacters } from 'node:util';
-import { textAttachment, type Attachment } from '../evidence/attachment.js';
+import { textAttachment, type Attachment } from '../attachment.js';
 import { userFrames } from '../results/failure.js';
 import type { Failure, Status } from '../results/result.js';
 import { indented } from '../ui/wording.js';

@@ -1,0 +1,128 @@
+/** The formats in which apps keep their translations. Each gives pairs of a key and its text. */
+import { createRequire } from 'node:module';
+import { AxspecError, messageOf } from '../errors.js';
+import { parseJson } from './json.js';
+import { readBytes, textOf } from './read-text.js';
+
+export type Pairs = [key: string, text: string][];
+
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+const unescape = (text: string): string =>
+  text.replace(
+    /\\(?:[uU]([\da-fA-F]{4})|([0-7]{3})|(.))/gs,
+    (_, hex?: string, octal?: string, other: string = '') =>
+      (hex ?? octal)
+        ? String.fromCharCode(parseInt(hex ?? octal ?? '', hex ? 16 : 8))
+        : (ESCAPES[other] ?? other),
+  );
+
+const TOKEN = /\s+|\/\/.*|\/\*[^]*?\*\/|"((?:[^"\\]|\\[^])*)"|“((?:[^”\\]|\\[^])*)”|([\w$+/:.-]+)|([=;])/y;
+
+/** `"key" = "text";`, with C's comments. */
+export function parseStrings(source: string, shownAs: string): Pairs {
+  const pairs: Pairs = [];
+  let entry: string[] = [];
+  const refuse = (at: number, problem: string): never => {
+    throw new AxspecError(
+      'usage',
+      `${shownAs}:${source.slice(0, at).split('\n').length}: ${problem}. An entry is: "key" = "text";`,
+    );
+  };
+  for (let at = 0; at < source.length; at = TOKEN.lastIndex) {
+    TOKEN.lastIndex = at;
+    const [, straight, curly, bare, mark] =
+      TOKEN.exec(source) ?? refuse(at, 'a quote or a comment is not closed, or a character is out of place');
+    const word = straight ?? curly ?? bare;
+    if (mark === ';' && entry.length % 2 === 1) {
+      pairs.push([entry[0] ?? '', entry.at(-1) ?? '']);
+      entry = [];
+    } else if (mark === '=' && entry.length === 1) entry.push(mark);
+    else if (word !== undefined && entry.length % 2 === 0) entry.push(unescape(word));
+    else if ((word ?? mark) !== undefined)
+      refuse(at, entry.length === 3 ? 'a semicolon is missing before this' : 'this is out of place');
+  }
+  return entry.length === 0 ? pairs : refuse(source.trimEnd().length, 'the last entry is not finished');
+}
+
+/** Lines of `"text" = "translation"`. As in JUCE, other lines mean nothing. */
+export function parseJuce(source: string, shownAs: string): Pairs {
+  return source.split('\n').flatMap((line, i): Pairs => {
+    if (!/^\s*["“]/.test(line)) return [];
+    const [, key, text] = /^\s*["“]((?:[^"\\]|\\.)*?)["”]\s*=\s*["“]((?:[^"\\]|\\.)*)["”]/.exec(line) ?? [];
+    if (key === undefined || text === undefined)
+      throw new AxspecError('usage', `${shownAs}:${i + 1}: an entry is: "text" = "translation"`);
+    return [[unescape(key), unescape(text)]];
+  });
+}
+
+function parseXmlPlist(source: string): Pairs {
+  const plain = (xml = ''): string =>
+    xml.replace(/&(?:#(x?[\da-f]+)|(\w+));/gi, (all, code?: string, name = '') =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name as string] ?? all),
+    );
+  return [...source.matchAll(/<key>([^<]*)<\/key>\s*<string>([^<]*)<\/string>/g)].map(([, key, text]) => [
+    plain(key),
+    plain(text),
+  ]);
+}
+
+function parseBinaryPlist(bytes: Buffer, shownAs: string): Pairs {
+  const { parseBuffer } = createRequire(__filename)('bplist-parser') as {
+    parseBuffer: (bytes: Buffer) => [Record<string, unknown>];
+  };
+  try {
+    return Object.entries(parseBuffer(bytes)[0]).filter(
+      (pair): pair is [string, string] => typeof pair[1] === 'string',
+    );
+  } catch (error) {
+    throw new AxspecError('usage', `${shownAs} is a damaged binary property list: ${messageOf(error)}`);
+  }
+}
+
+interface Localization {
+  stringUnit?: { value?: string };
+  variations?: Record<string, Record<string, Localization | undefined> | undefined>;
+}
+
+interface Catalog {
+  sourceLanguage?: string;
+  strings?: Record<string, { localizations?: Record<string, Localization | undefined> } | null>;
+}
+
+function textIn(localization: Localization | undefined): string | undefined {
+  const { device, plural } = localization?.variations ?? {};
+  const variant = device?.mac ?? device?.other ?? plural?.other;
+  return localization?.stringUnit?.value ?? (variant && textIn(variant));
+}
+
+/** From the text in the catalog's source language, which need not be its key. */
+function parseCatalog(source: string, shownAs: string, language: string | undefined): Pairs {
+  const { sourceLanguage = 'en', strings } = (parseJson(source, shownAs) ?? {}) as Catalog;
+  if (!strings) throw new AxspecError('usage', `${shownAs} is no string catalog: it has no "strings".`);
+  const entries = Object.entries(strings).map(([key, entry]) => ({ key, texts: entry?.localizations ?? {} }));
+  const languages = [...new Set([sourceLanguage, ...entries.flatMap(({ texts }) => Object.keys(texts))])];
+  const chosen = [language?.replace('_', '-'), language?.split(/[-_]/)[0]].find(
+    (some) => some && languages.includes(some),
+  );
+  if (!chosen)
+    throw new AxspecError(
+      'usage',
+      `${shownAs} has the languages ${languages.join(', ')}. Set \`language\` to one of them.`,
+    );
+  return entries.flatMap(({ key, texts }): Pairs => {
+    const text = textIn(texts[chosen]);
+    return text === undefined ? [] : [[textIn(texts[sourceLanguage]) ?? key, text]];
+  });
+}
+
+/** A `.strings` file (text, XML or binary), an `.xcstrings` catalog, or any other file as JUCE's. */
+export function readStrings(path: string, shownAs = path, language?: string): Pairs {
+  const bytes = readBytes(path, shownAs);
+  if (bytes.toString('latin1', 0, 6) === 'bplist') return parseBinaryPlist(bytes, shownAs);
+  const source = textOf(bytes, shownAs);
+  if (/\.xcstrings$/i.test(path)) return parseCatalog(source, shownAs, language);
+  if (/^\s*<(\?xml|plist)/.test(source)) return parseXmlPlist(source);
+  return /\.strings$/i.test(path) ? parseStrings(source, shownAs) : parseJuce(source, shownAs);
+}
