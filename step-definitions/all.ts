@@ -4,3 +4,4 @@ import './actions.js';
 import './input.js';
 import './assertions.js';
 import './tables.js';
+import './baselines.js';

@@ -3,7 +3,7 @@ import { messageOf } from '../errors.js';
 import type { Subject } from '../ui/activity.js';
 import { INFO_FIELDS } from '../ui/element-info.js';
 import { Tree } from '../ui/find/tree.js';
-import { textAttachment, type Attachment } from './attachment.js';
+import { textAttachment, type Attachment } from '../attachment.js';
 import { picturesOf } from './pictures.js';
 import { treeText } from './tree-text.js';
 
@@ -34,4 +34,17 @@ export async function evidenceOf(
   attachments.push(textAttachment('App output', driver.output() || '(none)'));
   if (missing.length > 0) attachments.push(textAttachment('Missing evidence', missing.join('\n')));
   return attachments;
+}
+
+export const STEP_PICTURE = 'After the step';
+
+/** The window alone. A picture that can't be had is no reason to fail a step. */
+export function pictureAfterStep(driver: Driver, subject: Subject | undefined): Promise<Attachment[]> {
+  return Tree.read(driver, { hidden: false, fields: ['frame'] })
+    .then(async (tree) =>
+      (await picturesOf(driver, tree, subject))
+        .slice(-1)
+        .map((picture) => ({ ...picture, name: STEP_PICTURE })),
+    )
+    .catch(() => []);
 }

@@ -4,7 +4,7 @@ import type { Subject } from '../ui/activity.js';
 import type { Tree, UiNode } from '../ui/find/tree.js';
 import { hasArea, union } from '../ui/geometry.js';
 import { encodePng } from '../ui/screenshot.js';
-import type { Attachment } from './attachment.js';
+import type { Attachment } from '../attachment.js';
 import { crop, outline, toPixels } from './bitmap.js';
 
 /** Of an ambiguity's candidates, this many get a picture of their own. All are outlined. */

@@ -7,10 +7,13 @@ import type { ExpectedValue } from '../ui/values/compare.js';
 import { requireLocator } from './assertion.js';
 import { clipboard } from './clipboard.js';
 import * as content from './content.js';
+import { matchesControls, type ControlsOptions } from './controls.js';
 import { count, visibility } from './presence.js';
+import { looksLike, type ScreenshotMatchOptions } from './screenshot.js';
 import { seeing } from './seeing.js';
 import { softly } from './soft.js';
 import { hasState } from './state.js';
+import { reachesWholeRange } from './sweep.js';
 
 /** Each retries until it holds or its time is up, and has to be awaited. */
 export interface UiMatchers {
@@ -29,6 +32,12 @@ export interface UiMatchers {
   toHaveText(text: TextMatch, options?: TimeoutOption & Comparison): Promise<void>;
   /** Also for a whole app: a part of any visible name, text or value. */
   toContainText(text: string | RegExp, options?: TimeoutOption & Comparison): Promise<void>;
+  /** Compares an element, a region or a window with the PNG of that name among the baselines. */
+  toMatchScreenshot(name: string, options?: ScreenshotMatchOptions): Promise<void>;
+  /** For an app or a scope: compares each control's value and state with the baseline of that name. */
+  toMatchControls(name: string, options?: ControlsOptions): Promise<void>;
+  /** Sets each enabled match to its minimum, middle and maximum, and puts it back. */
+  toReachWholeRange(options?: TimeoutOption): Promise<void>;
   /** For an app: the text on its desktop's clipboard. */
   toHaveClipboard(text: string, options?: TimeoutOption): Promise<void>;
 }
@@ -70,6 +79,11 @@ const ASSERTIONS: { [Name in keyof UiMatchers]: Assertion<Name> } = {
           options,
         ),
   toHaveClipboard: clipboard,
+  toMatchScreenshot: (it, not, name, options) =>
+    looksLike(requireLocator(it, 'toMatchScreenshot'), not, name, options),
+  toMatchControls: matchesControls,
+  toReachWholeRange: (it, not, options) =>
+    reachesWholeRange(requireLocator(it, 'toReachWholeRange'), not, options),
 };
 
 for (const [name, assertion] of Object.entries(ASSERTIONS)) {

@@ -1,0 +1,129 @@
+/** The state of controls as data, and what differs between two such. */
+import type { Handle, Role } from '../../driver/fields.js';
+import { Addresses } from '../../ui/find/address.js';
+import { wordFor } from '../../ui/find/kinds.js';
+import { foldName, foldText, joinPath } from '../../ui/find/names.js';
+import type { Search } from '../../ui/find/resolve.js';
+import type { UiNode } from '../../ui/find/tree.js';
+import { formatNumber } from '../../ui/values/compare.js';
+import { ordinal, quote } from '../../ui/wording.js';
+
+export interface ControlState {
+  /** The named containers round it, such as "Mixer > Kick". Windows are left out, since their titles change. */
+  in?: string;
+  name: string;
+  role: Role;
+  /** From 2, for a further control with the same place, name and role. */
+  nth?: number;
+  value?: number | string;
+  /** The value as it is shown, where that says more than the number. */
+  shown?: string;
+  /** `enabled` or `disabled`, then `checked`, `unchecked`, `mixed` or `selected`. */
+  state: string[];
+}
+
+export interface LiveControl extends ControlState {
+  handle: Handle;
+}
+
+const RECORDED: readonly Role[] = [
+  'slider',
+  'spinbutton',
+  'combobox',
+  'textbox',
+  'checkbox',
+  'switch',
+  'radio',
+  'tab',
+  'button',
+];
+
+function stateWords({ role, fields: { state } }: UiNode): string[] {
+  const check = state.checked === 'mixed' ? 'mixed' : state.checked ? 'checked' : 'unchecked';
+  return [
+    state.enabled ? 'enabled' : 'disabled',
+    ...(state.checked === undefined ? [] : [check]),
+    ...(role === 'tab' && state.selected ? ['selected'] : []),
+  ];
+}
+
+function valueFields({ fields }: UiNode): Pick<ControlState, 'value' | 'shown'> {
+  const { number, text } = fields.state.secret ? {} : (fields.value ?? {});
+  if (number === undefined) return text === undefined ? {} : { value: text };
+  const value = Number(formatNumber(number));
+  return !text || Number(text.replace(',', '.')) === value ? { value } : { value, shown: text };
+}
+
+/** The visible controls in or among those nodes, in the tree's order. */
+export async function readControls(search: Search, within: readonly UiNode[]): Promise<LiveControl[]> {
+  // All are named, so that a control's number doesn't depend on what was asked for.
+  const all = search.tree.nodes.filter(
+    (node) => RECORDED.includes(node.role) && node.parent?.role !== 'combobox',
+  );
+  const addresses = await Addresses.of(search, all);
+  const twins = new Map<string, number>();
+  return all.flatMap((node) => {
+    const place = joinPath(addresses.lastingScopeOf(node));
+    const name = addresses.lastingNameOf(node);
+    const key = JSON.stringify([place, name, node.role]);
+    const nth = (twins.get(key) ?? 0) + 1;
+    twins.set(key, nth);
+    if (node.gone || !within.some((outer) => outer === node || outer.holds(node))) return [];
+    return {
+      ...(place && { in: place }),
+      name,
+      role: node.role,
+      ...(nth > 1 && { nth }),
+      ...valueFields(node),
+      state: stateWords(node),
+      handle: node.handle,
+    };
+  });
+}
+
+export function keyOf(control: ControlState): string {
+  return JSON.stringify([foldName(control.in ?? ''), foldName(control.name), control.role, control.nth ?? 1]);
+}
+
+/** Such as `DCF1 > Cutoff`. */
+export function pathOf({ in: place, name, role, nth }: ControlState): string {
+  return [place, `${name || `(${wordFor(role)})`}${nth ? ` (${ordinal(nth)})` : ''}`]
+    .filter(Boolean)
+    .join(' > ');
+}
+
+const fold = (value: unknown): unknown => (typeof value === 'string' ? foldText(value) : value);
+
+export const sameValue = (a: ControlState, b: ControlState): boolean => fold(a.value) === fold(b.value);
+
+function changesOf(before: ControlState, now: ControlState): string[] {
+  const show = (value: ControlState['value']): string =>
+    typeof value === 'string' ? quote(value) : String(value ?? 'no value');
+  const words = (own: ControlState, other: ControlState): string =>
+    own.state.filter((word) => !other.state.includes(word)).join(', ');
+  const changes: string[] = [];
+  if (fold(before.shown) !== fold(now.shown))
+    changes.push(`${show(before.shown ?? before.value)} → ${show(now.shown ?? now.value)}`);
+  else if (!sameValue(before, now)) changes.push(`${show(before.value)} → ${show(now.value)}`);
+  const [lost, gained] = [words(before, now), words(now, before)];
+  if (lost || gained) changes.push(`${lost || `not ${gained}`} → ${gained || `not ${lost}`}`);
+  return changes;
+}
+
+/** One line for each change. A knob and its readout that changed alike share one. */
+export function differences(baseline: readonly ControlState[], live: readonly ControlState[]): string[] {
+  const [before, now] = [
+    new Set(baseline.map(keyOf)),
+    new Map(live.map((control) => [keyOf(control), control])),
+  ];
+  const lines = baseline.flatMap((control) => {
+    const twin = now.get(keyOf(control));
+    return (twin ? changesOf(control, twin) : [`the ${wordFor(control.role)} is missing`]).map(
+      (change) => `${pathOf(control)}: ${change}`,
+    );
+  });
+  const added = live
+    .filter((control) => !before.has(keyOf(control)))
+    .map((control) => `${pathOf(control)}: a new ${wordFor(control.role)}`);
+  return [...new Set([...lines, ...added])];
+}

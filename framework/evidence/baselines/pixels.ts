@@ -1,0 +1,102 @@
+/** Baselines of pixels. */
+import { readFile } from 'node:fs/promises';
+import type { Bitmap, Capture } from '../../driver/driver.js';
+import type { Rect } from '../../driver/fields.js';
+import { messageOf } from '../../errors.js';
+import { encodePng } from '../../ui/screenshot.js';
+import type { Attachment } from '../../attachment.js';
+import { fillRect } from '../bitmap.js';
+import type { Baseline } from './store.js';
+
+export interface Tolerance {
+  /** How many pixels may differ. By default, none. */
+  maxDiffPixels?: number;
+  /** The same as a share, from 0 to 1. */
+  maxDiffPixelRatio?: number;
+  /** How far apart two colours may be and still count as the same, from 0 to 1. By default 0.05. */
+  threshold?: number;
+}
+
+export interface Difference {
+  summary: string;
+  diff?: Bitmap;
+}
+
+const MASK = [255, 0, 255] as const;
+
+export function scaleSuffix({ width, area }: Capture): string {
+  const scale = Math.round((width / area.width) * 4) / 4;
+  return scale === 1 ? '.png' : `@${scale}x.png`;
+}
+
+export function masked<Picture extends Bitmap>(picture: Picture, masks: readonly Rect[]): Picture {
+  const copy = { ...picture, data: Buffer.from(picture.data) };
+  for (const mask of masks) fillRect(copy, mask, MASK);
+  return copy;
+}
+
+export async function readPixels(baseline: Baseline): Promise<Bitmap> {
+  const { PNG } = await import('pngjs');
+  try {
+    const { width, height, data } = PNG.sync.read(await readFile(baseline.path));
+    return { width, height, data };
+  } catch (error) {
+    throw baseline.unusable(`is damaged: it is no PNG that can be read (${messageOf(error)}).`);
+  }
+}
+
+/** `undefined` if they look the same. */
+export async function comparePixels(
+  expected: Bitmap,
+  actual: Bitmap,
+  tolerance: Tolerance,
+): Promise<Difference | undefined> {
+  const { width, height } = actual;
+  if (expected.width !== width || expected.height !== height) {
+    return {
+      summary: `Its size is ${width} by ${height} pixels, where the baseline's is ${expected.width} by ${expected.height}.`,
+    };
+  }
+  if (expected.data.equals(actual.data)) return undefined;
+  const { default: pixelmatch } = await import('pixelmatch');
+  const { maxDiffPixels = 0, maxDiffPixelRatio = 0, threshold = 0.05 } = tolerance;
+  const data = Buffer.alloc(actual.data.length);
+  // A knob's thin pointer is all anti-aliasing, so that counts too.
+  const count = pixelmatch(expected.data, actual.data, data, width, height, { threshold, includeAA: true });
+  if (count <= Math.max(maxDiffPixels, maxDiffPixelRatio * width * height)) return undefined;
+  const share = Number(((100 * count) / (width * height)).toPrecision(2));
+  return {
+    summary: `${count} of ${width * height} pixels differ (${share}%).`,
+    diff: { width, height, data },
+  };
+}
+
+/** Each picture by itself, and all in the form of Allure's screen diff. */
+export async function differenceAttachments(pictures: {
+  expected?: Bitmap;
+  actual: Bitmap;
+  diff?: Bitmap;
+}): Promise<Attachment[]> {
+  const present = Object.entries<Bitmap | undefined>(pictures).flatMap(([name, bitmap]) =>
+    bitmap ? [{ name, bitmap }] : [],
+  );
+  const files = await Promise.all(
+    present.map(async ({ name, bitmap }) => ({
+      name,
+      mediaType: 'image/png',
+      body: await encodePng(bitmap),
+    })),
+  );
+  if (!pictures.expected) return files;
+  const links = Object.fromEntries(
+    files.map(({ name, body }) => [name, `data:image/png;base64,${body.toString('base64')}`]),
+  );
+  return [
+    {
+      name: 'Screen diff',
+      mediaType: 'application/vnd.allure.image.diff',
+      body: Buffer.from(JSON.stringify(links)),
+    },
+    ...files,
+  ];
+}

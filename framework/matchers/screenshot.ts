@@ -1,0 +1,141 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Bitmap, Capture } from '../driver/driver.js';
+import type { Rect } from '../driver/fields.js';
+import { AxspecError, ExpectationError } from '../errors.js';
+import {
+  comparePixels,
+  differenceAttachments,
+  masked,
+  readPixels,
+  scaleSuffix,
+  type Tolerance,
+} from '../evidence/baselines/pixels.js';
+import { parkPointer, withUncovered } from '../evidence/baselines/staging.js';
+import { Baseline } from '../evidence/baselines/store.js';
+import { toPixels } from '../evidence/bitmap.js';
+import { currentActivity } from '../ui/activity.js';
+import { Budget, type TimeoutOption } from '../ui/engine.js';
+import { hasArea } from '../ui/geometry.js';
+import type { Locator } from '../ui/locator.js';
+import { bringIntoSight, encodePng } from '../ui/screenshot.js';
+import type { Control } from '../ui/sought.js';
+import { throwIfCancelled } from '../ui/waiter.js';
+import { duration, indented, quote } from '../ui/wording.js';
+import { asExpectation, sentence, type Claim } from './assertion.js';
+
+export interface ScreenshotMatchOptions extends TimeoutOption, Tolerance {
+  /** Every match of these is painted over, as a meter or a clock must be. */
+  mask?: readonly Locator[];
+}
+
+/** No event tells that drawing is over, so frames are compared this far apart. A baseline gets longer to settle. */
+const FRAME_GAP = 60;
+const FRAME_GAP_FOR_UPDATE = 300;
+
+async function framesOf(masks: readonly Locator[], budget: Budget): Promise<Rect[]> {
+  const frames: Rect[] = [];
+  for (const mask of masks) {
+    await mask.first().sought.present(budget);
+    const { search, matches } = await mask.sought.all();
+    await search.tree.load(
+      matches.map(({ node }) => node),
+      'frame',
+    );
+    frames.push(
+      ...matches
+        .map(({ node }) => node.fields.frame)
+        .filter(hasArea)
+        .map((frame) => mask.sought.area(frame)),
+    );
+  }
+  return frames;
+}
+
+class Sitting {
+  constructor(
+    private readonly locator: Locator,
+    private readonly control: Control,
+    private readonly claim: Claim,
+    private readonly budget: Budget,
+  ) {}
+
+  private async failure(
+    error: ExpectationError | string,
+    pictures: Parameters<typeof differenceAttachments>[0],
+  ): Promise<Error> {
+    this.locator.sought.aim([this.control.node.handle], await differenceAttachments(pictures));
+    return typeof error === 'string'
+      ? new ExpectationError('visual-change', `${sentence(this.locator, this.claim)}.${indented([error])}`)
+      : error;
+  }
+
+  /** Takes frames until two in a row are equal, and are what the claim says. */
+  async compare(name: string, area: Rect, masks: readonly Rect[], tolerance: Tolerance): Promise<void> {
+    const { driver } = this.locator.engine;
+    const { signal, baselines } = currentActivity();
+    const first = await driver.capture(area);
+    const boxes = masks.map((mask) => toPixels(first, mask));
+    const baseline = new Baseline(name, driver.platform, scaleSuffix(first));
+    const expected: Bitmap | undefined = baseline.exists
+      ? masked(await readPixels(baseline), boxes)
+      : undefined;
+    const writing = baselines.update && !this.claim.negated;
+
+    for (let before: Capture = masked(first, boxes), round = 0; ; round++) {
+      await delay(writing ? FRAME_GAP_FOR_UPDATE : FRAME_GAP);
+      throwIfCancelled(signal);
+      const last = this.budget.left === 0 && round >= 2;
+      const actual = masked(await driver.capture(area), boxes);
+      const moving = await comparePixels(before, actual, tolerance);
+      before = actual;
+      if (moving && last) {
+        const advice = `It never kept still for two frames in ${duration(this.budget.total)}. Mask what moves.`;
+        throw await this.failure(advice, { expected, actual, diff: moving.diff });
+      }
+      if (moving) continue;
+      const difference = expected && (await comparePixels(expected, actual, tolerance));
+      if (writing) return expected && !difference ? undefined : baseline.write(await encodePng(actual));
+      if (!expected) throw await this.failure(baseline.missing(), { actual });
+      if (!difference !== this.claim.negated) return;
+      if (last)
+        throw await this.failure(
+          `${difference?.summary ?? 'It looks the same.'} The baseline is ${baseline.file}.`,
+          { expected, actual, diff: difference?.diff },
+        );
+    }
+  }
+}
+
+export function looksLike(
+  locator: Locator,
+  negated: boolean,
+  name: string,
+  options: ScreenshotMatchOptions = {},
+): Promise<void> {
+  const { engine, sought } = locator;
+  // A bad name is refused before anything is done to the app.
+  const claim = {
+    should: `look like ${quote(new Baseline(name, engine.driver.platform, '.png').name)}`,
+    negated,
+    options,
+  };
+  const { maxDiffPixels = 0, maxDiffPixelRatio = 0, threshold = 0 } = options;
+  if (!(maxDiffPixels >= 0 && [maxDiffPixelRatio, threshold].every((share) => share >= 0 && share <= 1))) {
+    throw new AxspecError(
+      'usage',
+      'maxDiffPixels is a number from 0 up; maxDiffPixelRatio and threshold are from 0 to 1.',
+    );
+  }
+  return engine.step(sentence(locator, claim), async () => {
+    const budget = new Budget(options);
+    const control = await sought.present(budget).catch(asExpectation);
+    const area = await bringIntoSight(sought, control, budget);
+    const window = (await engine.peek((control.node.window() ?? control.node).handle, 'frame'))?.frame;
+    await parkPointer(engine, window ?? area);
+    const masks = await framesOf(options.mask ?? [], budget);
+    sought.aim([control.node.handle]);
+    await withUncovered(engine, control.node, area, budget, () =>
+      new Sitting(locator, control, claim, budget).compare(name, area, masks, options),
+    );
+  });
+}

@@ -1,0 +1,89 @@
+import type { Value } from '../driver/fields.js';
+import { AxspecError, ExpectationError, hasKind } from '../errors.js';
+import { Budget, type TimeoutOption } from '../ui/engine.js';
+import { Addresses, phraseOf } from '../ui/find/address.js';
+import { Locator } from '../ui/locator.js';
+import { describeValue } from '../ui/values/compare.js';
+import { sameValue } from '../ui/values/converge.js';
+import { indented } from '../ui/wording.js';
+import { asExpectation } from './assertion.js';
+
+/** Beyond the range of any parameter. */
+const FAR = 1e9;
+
+/** A control with no stated range, as in JUCE, is written numbers far beyond both ends. They must differ. */
+async function probeEnds(knob: Locator, start: Value, budget: Budget): Promise<void> {
+  const { engine, sought } = knob;
+  const control = await sought.present(budget);
+  const ends: Value[] = [];
+  for (const number of [-FAR, FAR]) {
+    const before = ends[0] ?? start;
+    await engine.write(control.node.handle, number);
+    const changed = await engine.watchFor(async () => {
+      const { value } = await sought.reread(control, 'value');
+      return sameValue(value, before) ? undefined : value;
+    }, budget.patience);
+    ends.push(changed ?? before);
+  }
+  const [low = start, high = start] = ends;
+  if (sameValue(low, high))
+    throw new AxspecError(
+      'wrong-value',
+      `${sought.title} states no range, and stays at ${describeValue(low) ?? 'no value'}.`,
+    );
+}
+
+/** The problems of one knob. It is put back whatever happens. */
+async function sweepOne(knob: Locator, budget: Budget): Promise<string[]> {
+  const problems: string[] = [];
+  const note = (error: unknown): void => {
+    if (!hasKind(error, 'wrong-value', 'unsupported', 'disabled', 'gone', 'not-found')) throw error;
+    problems.push(error.message);
+  };
+  const options = { timeout: budget.patience };
+  const { value } = (await knob.sought.present(budget, 'value')).now;
+  const { min, max, step = 0 } = value;
+  if (min === undefined || max === undefined) await probeEnds(knob, value, budget).catch(note);
+  else if (min >= max) problems.push(`${knob.sought.title} has an empty range, ${min} to ${max}.`);
+  else {
+    // The middle may lie between two steps.
+    const within = Math.max(
+      Math.min(step, (max - min) / 2),
+      Number.isInteger(max - min) ? 0.5 : 0,
+      (max - min) / 100,
+    );
+    await knob.setValue(min, options).catch(note);
+    await knob.setValue((min + max) / 2, { ...options, within }).catch(note);
+    await knob.setValue(max, options).catch(note);
+  }
+  await knob.setValue(value.number ?? value.text ?? '', options).catch(note);
+  return problems;
+}
+
+export function reachesWholeRange(knobs: Locator, negated: boolean, options?: TimeoutOption): Promise<void> {
+  if (negated) throw new AxspecError('usage', 'toReachWholeRange() has no opposite.');
+  const claim = `Each of ${String(knobs)} should reach its whole range`;
+  return knobs.engine.step(claim, async () => {
+    const budget = new Budget(options);
+    await knobs.first().sought.present(budget).catch(asExpectation);
+    const { search, matches } = await knobs.sought.all();
+    const nodes = matches.map(({ node }) => node).filter((node) => node.fields.state.enabled);
+    if (nodes.length === 0) throw new ExpectationError('disabled', `${claim}, but none is enabled.`);
+    const addresses = await Addresses.of(search, nodes);
+    const offenders = new Map<(typeof nodes)[number], string[]>();
+    for (const node of nodes) {
+      const target = await addresses.targetOf(node);
+      const knob = new Locator(knobs.engine, [
+        { type: 'element', handle: node.handle, title: target ? phraseOf(target) : String(knobs) },
+      ]);
+      const problems = await sweepOne(knob, new Budget(options));
+      if (problems.length > 0) offenders.set(node, problems);
+    }
+    if (offenders.size === 0) return;
+    knobs.sought.aim([...offenders.keys()].map(({ handle }) => handle));
+    throw new ExpectationError(
+      'wrong-value',
+      `${claim}. ${offenders.size} of ${nodes.length} did not:${indented([...offenders.values()].flat())}`,
+    );
+  });
+}
