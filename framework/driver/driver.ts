@@ -1,3 +1,4 @@
+import type { Page } from 'playwright-core';
 import type { AxspecError } from '../errors.js';
 import type { RawElement } from './raw-element.js';
 import type { Action, Field, Handle, Point, Reading, Rect } from './fields.js';
@@ -66,6 +67,8 @@ export interface Capture extends Bitmap {
 export interface Driver {
   readonly platform: Platform;
   readonly pid: number | undefined;
+  /** Only a web app has one. */
+  readonly page?: Page;
   /** The application; its children are the windows. */
   readonly root: Handle;
   /** Why the app can't be reached any more: its exit status or signal, with its last output. */

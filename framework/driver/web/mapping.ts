@@ -1,0 +1,113 @@
+/** From Chromium's accessibility nodes to fields. */
+import { ROLES, type Fields, type Role, type Value } from '../fields.js';
+import type { WebNode } from './snapshot.js';
+
+const RENAMED: Record<string, Role> = {
+  StaticText: 'label',
+  image: 'img',
+  searchbox: 'textbox',
+  alertdialog: 'dialog',
+  grid: 'table',
+  treegrid: 'table',
+  gridcell: 'cell',
+  region: 'group',
+  form: 'group',
+  application: 'group',
+  Canvas: 'canvas',
+  DisclosureTriangle: 'button',
+  MenuListPopup: 'listbox',
+  MenuListOption: 'option',
+  PopUpButton: 'combobox',
+};
+
+/** Their content is their name or their value. */
+const LEAVES: ReadonlySet<Role> = new Set([
+  'label',
+  'button',
+  'checkbox',
+  'switch',
+  'radio',
+  'slider',
+  'spinbutton',
+  'textbox',
+  'img',
+  'option',
+  'progressbar',
+  'meter',
+]);
+const RANGES: ReadonlySet<Role> = new Set(['slider', 'spinbutton', 'progressbar', 'meter', 'scrollbar']);
+
+const text = (value: unknown): string =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+
+export function propertiesOf({ ax }: WebNode): Record<string, unknown> {
+  return Object.fromEntries((ax.properties ?? []).map(({ name, value }) => [name, value.value]));
+}
+
+export function roleOf(node: WebNode): Role {
+  const own = node.ax.ignored ? '' : text(node.ax.role?.value);
+  if (own === 'RootWebArea') return node.parent ? 'document' : 'window';
+  if (own === 'generic' && propertiesOf(node).editable === 'richtext' && 'contenteditable' in node.attributes)
+    return 'textbox';
+  return RENAMED[own] ?? ROLES.find((role) => role === own) ?? 'generic';
+}
+
+/** Chromium ignores plain containers, but they tell which label belongs to which control. */
+export function childrenOf(node: WebNode): WebNode[] {
+  const role = roleOf(node);
+  if (LEAVES.has(role)) return [];
+  const repeatsName = (child: WebNode): boolean => role === 'heading' && roleOf(child) === 'label';
+  return node.children.filter(
+    (child) => !(child.ax.ignored && child.children.length === 0) && !repeatsName(child),
+  );
+}
+
+function valueOf(role: Role, node: WebNode): Value {
+  const own = node.ax.value?.value;
+  if (role === 'textbox' || role === 'combobox') return { text: text(own) };
+  if (!RANGES.has(role)) return {};
+  const { attributes } = node;
+  const { valuemin, valuemax } = propertiesOf(node);
+  const number = (value: unknown): number | undefined =>
+    text(value) === '' || Number.isNaN(Number(value)) ? undefined : Number(value);
+  const bounded = role !== 'spinbutton' || ['max', 'aria-valuemax'].some((name) => name in attributes);
+  // Chromium keeps these as 32-bit floats.
+  const exact = (value: unknown): number | undefined => number(number(value)?.toPrecision(7));
+  return {
+    number: number(node.tag === 'input' ? undefined : attributes['aria-valuenow']) ?? exact(own),
+    text: attributes['aria-valuetext'],
+    ...(bounded && { min: exact(valuemin), max: exact(valuemax) }),
+    step: number(attributes.step),
+  };
+}
+
+/** A native `<select>` shows its options only while it is `open`. */
+export function fieldsOf(node: WebNode, open: boolean): Omit<Fields, 'frame' | 'parent'> {
+  const role = roleOf(node);
+  const { ax, attributes } = node;
+  const properties = propertiesOf(node);
+  const secret = node.tag === 'input' && attributes.type?.toLowerCase() === 'password';
+  const mark = properties.checked ?? properties.pressed;
+  const name = ax.ignored ? '' : text(ax.name?.value);
+  return {
+    role,
+    name,
+    identifier: attributes['data-testid'] ?? attributes.id ?? '',
+    description: text(ax.description?.value),
+    help: attributes.placeholder ?? attributes.title ?? '',
+    // Chromium has made a related label the control's name already.
+    labelledBy: [],
+    value: secret ? {} : valueOf(role, node),
+    state: {
+      visible: ax.role?.value === 'MenuListPopup' ? open : properties.hidden !== true,
+      enabled: properties.disabled !== true,
+      focused: properties.focused === true && role !== 'window' && role !== 'document',
+      selected: properties.selected === true,
+      checked: mark === undefined ? undefined : mark === 'mixed' ? mark : mark === 'true' || mark === true,
+      expanded: typeof properties.expanded === 'boolean' ? properties.expanded : undefined,
+      editable: properties.editable !== undefined && properties.readonly !== true && role !== 'label',
+      secret,
+      modal: properties.modal === true,
+    },
+  };
+}

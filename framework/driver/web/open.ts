@@ -1,0 +1,128 @@
+import { randomUUID } from 'node:crypto';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { AxspecError, messageOf } from '../../errors.js';
+import type { Connection, Driver } from '../driver.js';
+import type { Size } from '../fields.js';
+import { findBrowser } from './find-browser.js';
+import { watchForChanges } from './in-page.js';
+import { Tab } from './tab.js';
+import { WebDriver } from './web-driver.js';
+
+export interface PageRequest {
+  name: string;
+  url: string;
+  viewport?: Size;
+  scale?: number;
+  /** JavaScript that runs before each document's own. */
+  initScript?: string;
+}
+
+/** A browser that no page has used for this long is closed, so that a plain script can end. */
+const IDLE = 1000;
+
+let shared: Promise<Browser> | undefined;
+let users = 0;
+let idle: NodeJS.Timeout | undefined;
+
+const firstLine = (error: unknown): string =>
+  messageOf(error)
+    .split('\n')[0]
+    ?.replace(/^\w+\.\w+: /, '') ?? '';
+
+async function startBrowser(): Promise<Browser> {
+  const executablePath = findBrowser();
+  // A signal is the run's to handle, which then closes the browser.
+  const options = {
+    executablePath,
+    headless: process.env.AXSPEC_HEADED !== '1',
+    handleSIGINT: false,
+    handleSIGTERM: false,
+  };
+  return chromium.launch(options).catch((error: unknown) => {
+    throw new AxspecError('setup', `The browser ${executablePath} did not start: ${firstLine(error)}`);
+  });
+}
+
+async function sharedBrowser(): Promise<Browser> {
+  const before = shared;
+  const browser = await before?.catch(() => undefined);
+  if (browser?.isConnected()) return browser;
+  return shared === before || !shared ? (shared = startBrowser()) : shared;
+}
+
+export async function closeBrowser(): Promise<void> {
+  const closing = shared;
+  shared = undefined;
+  clearTimeout(idle);
+  await closing?.then((browser) => browser.close()).catch(() => undefined);
+}
+
+async function watch(page: Page, name: string, { replyTimeout }: Connection): Promise<Tab> {
+  const tab = new Tab(page, await page.context().newCDPSession(page), name, replyTimeout);
+  const report = `__axspec_${randomUUID().slice(0, 8)}`;
+  await page.exposeFunction(report, (event: unknown) => tab.emit('change', String(event)));
+  await page.addInitScript(watchForChanges(report));
+  await page.evaluate(watchForChanges(report));
+  return tab;
+}
+
+/** Opens the page in a fresh context of the shared browser. */
+export async function launchPage(
+  { name, url, viewport, scale, initScript }: PageRequest,
+  connection: Connection,
+): Promise<Driver> {
+  clearTimeout(idle);
+  users++;
+  const opening = sharedBrowser().then((browser) =>
+    browser.newContext({ viewport, deviceScaleFactor: scale }),
+  );
+  const closeContext = (): Promise<void> => opening.then((context) => context.close()).catch(() => undefined);
+  const cancel = (): void => void closeContext();
+  const release = async (): Promise<void> => {
+    await closeContext();
+    if (--users === 0) idle = setTimeout(() => void closeBrowser(), IDLE).unref();
+  };
+  connection.signal.addEventListener('abort', cancel);
+  try {
+    const page = await (await opening).newPage();
+    const tab = await watch(page, name, connection);
+    if (initScript !== undefined) await page.addInitScript(initScript);
+    const response = await page.goto(url, { timeout: connection.launchTimeout });
+    if (response && response.status() >= 400)
+      throw new Error(`the server answered with status ${response.status()}`);
+    return new WebDriver(tab, release);
+  } catch (error) {
+    await release();
+    throw error instanceof AxspecError
+      ? error
+      : new AxspecError('launch', `${JSON.stringify(name)} can't be opened: ${firstLine(error)}`);
+  } finally {
+    connection.signal.removeEventListener('abort', cancel);
+  }
+}
+
+/** Takes the first page behind a DevTools endpoint, such as an Electron app's. */
+export async function attachPage(endpoint: string, connection: Connection): Promise<Driver> {
+  let browser: Browser | undefined;
+  try {
+    const timeout = connection.launchTimeout;
+    const connected = (browser = await chromium.connectOverCDP(endpoint, { timeout }));
+    const pages = connected
+      .contexts()
+      .flatMap((context) => context.pages())
+      .filter((some) => !some.url().startsWith('devtools:'));
+    const page =
+      pages.find((some) => some.url() !== 'about:blank') ??
+      pages[0] ??
+      (await connected.contexts()[0]?.waitForEvent('page', { timeout }));
+    if (!page) throw new Error('it has no page');
+    // For a browser that was connected to, this only disconnects.
+    return new WebDriver(await watch(page, endpoint, connection), () => connected.close());
+  } catch (error) {
+    await browser?.close();
+    throw new AxspecError(
+      'launch',
+      `The DevTools endpoint ${endpoint} can't be attached to: ${firstLine(error)}\n  Start the app with --remote-debugging-port.`,
+    );
+  }
+}

@@ -1,0 +1,154 @@
+/** A page's accessibility tree at one moment, through all its frames and shadow roots. */
+import type { CDPSession, Frame, Page } from 'playwright-core';
+import type { Handle } from '../fields.js';
+
+interface AxValue {
+  value?: unknown;
+}
+
+export interface AxNode {
+  nodeId: string;
+  ignored: boolean;
+  role?: AxValue;
+  name?: AxValue;
+  description?: AxValue;
+  value?: AxValue;
+  properties?: { name: string; value: AxValue }[];
+  childIds?: string[];
+  backendDOMNodeId?: number;
+}
+
+interface DomNode {
+  backendNodeId: number;
+  localName: string;
+  attributes?: string[];
+  frameId?: string;
+  children?: DomNode[];
+  shadowRoots?: DomNode[];
+  contentDocument?: DomNode;
+}
+
+export interface WebNode {
+  handle: Handle;
+  session: CDPSession;
+  ax: AxNode;
+  tag: string;
+  attributes: Record<string, string | undefined>;
+  /** The iframe that it is in, if that has a process and so coordinates of its own. */
+  host: WebNode | undefined;
+  parent: WebNode | undefined;
+  children: WebNode[];
+}
+
+function index(node: DomNode, into: Map<number, DomNode>): Map<number, DomNode> {
+  into.set(node.backendNodeId, node);
+  for (const inner of [node.children ?? [], node.shadowRoots ?? [], node.contentDocument ?? []].flat())
+    index(inner, into);
+  return into;
+}
+
+export class Snapshots {
+  private readonly handles = new Map<string, WeakRef<Handle>>();
+  private readonly collected = new FinalizationRegistry((key: string) => {
+    if (!this.handles.get(key)?.deref()) this.handles.delete(key);
+  });
+  private readonly sessions = new Map<Frame, Promise<{ id: string; session: CDPSession } | undefined>>();
+  private next: Promise<WebNode> | undefined;
+
+  constructor(
+    private readonly page: Page,
+    private readonly main: CDPSession,
+  ) {
+    page
+      .on('framenavigated', (frame) => this.sessions.delete(frame))
+      .on('framedetached', (frame) => this.sessions.delete(frame));
+  }
+
+  /** Those who ask in the same turn share one, which is begun after they all have asked. */
+  take(): Promise<WebNode> {
+    return (this.next ??= new Promise(setImmediate).then(() => {
+      this.next = undefined;
+      return this.readTarget(this.main, undefined);
+    }));
+  }
+
+  private handleOf(key: string): Handle {
+    const known = this.handles.get(key)?.deref();
+    if (known) return known;
+    const handle = {} as Handle;
+    this.handles.set(key, new WeakRef(handle));
+    this.collected.register(handle, key);
+    return handle;
+  }
+
+  /** Only a frame with a process of its own has a session. */
+  private async sessionOf(frameId: string): Promise<CDPSession | undefined> {
+    const open = async (frame: Frame): Promise<{ id: string; session: CDPSession }> => {
+      const session = await this.page.context().newCDPSession(frame);
+      return { id: (await session.send('Page.getFrameTree')).frameTree.frame.id, session };
+    };
+    for (const frame of this.page.frames().slice(1)) {
+      if (!this.sessions.has(frame))
+        this.sessions.set(
+          frame,
+          open(frame).catch(() => undefined),
+        );
+    }
+    return (await Promise.all(this.sessions.values())).find((some) => some?.id === frameId)?.session;
+  }
+
+  private async readTarget(session: CDPSession, host: WebNode | undefined): Promise<WebNode> {
+    const [{ root }, { frameTree }] = await Promise.all([
+      session.send('DOM.getDocument', { depth: -1, pierce: true }),
+      session.send('Page.getFrameTree'),
+    ]);
+    const dom = index(root, new Map());
+
+    const readFrame = async (frameId: string | undefined): Promise<WebNode> => {
+      const { nodes } = await session.send('Accessibility.getFullAXTree', { frameId });
+      const byId = new Map(nodes.map((node) => [node.nodeId, node]));
+      const frames: Promise<unknown>[] = [];
+      const build = (ax: AxNode, parent: WebNode | undefined): WebNode => {
+        byId.delete(ax.nodeId);
+        const own = dom.get(ax.backendDOMNodeId ?? -1);
+        const pairs = own?.attributes?.flatMap((name, i, all) =>
+          i % 2 === 0 ? [[name, all[i + 1]] as const] : [],
+        );
+        // Node ids start again in a new process, where a document's loader never does.
+        const handle = this.handleOf(
+          `${frameTree.frame.loaderId} ${ax.backendDOMNodeId ?? `${frameId ?? ''} ${ax.nodeId}`}`,
+        );
+        const node: WebNode = {
+          handle,
+          session,
+          ax,
+          tag: own?.localName ?? '',
+          attributes: Object.fromEntries(pairs ?? []),
+          host,
+          parent,
+          children: [],
+        };
+        const children = (ax.childIds ?? [])
+          .flatMap((id) => byId.get(id) ?? [])
+          .filter(({ role }) => role?.value !== 'InlineTextBox');
+        node.children = children.map((child) => build(child, node));
+        if (own?.frameId && /^i?frame$/.test(node.tag) && !ax.ignored)
+          frames.push(readInner(node, own.frameId, !!own.contentDocument));
+        return node;
+      };
+      const top = build(nodes[0] ?? { nodeId: '', ignored: true }, undefined);
+      await Promise.all(frames);
+      return top;
+    };
+
+    const readInner = async (owner: WebNode, frameId: string, sameProcess: boolean): Promise<void> => {
+      const other = sameProcess ? undefined : await this.sessionOf(frameId);
+      if (!sameProcess && !other) return;
+      owner.children = [
+        Object.assign(await (other ? this.readTarget(other, owner) : readFrame(frameId)), { parent: owner }),
+      ];
+    };
+
+    return readFrame(undefined);
+  }
+}
