@@ -1,17 +1,18 @@
 import { Command, CommanderError } from 'commander';
 import { AxspecError } from '../errors.js';
-import { examples, wholeNumber } from './arguments.js';
+import { packageVersion } from '../package-root.js';
+import { examples, shard, wholeNumber } from './arguments.js';
+import type { InspectFlags } from './inspect.js';
+import type { RunFlags } from './plan.js';
 import type { ReportFlags } from './report.js';
-import type { RunFlags } from './run.js';
 
 const USAGE_ERROR = 2;
 
 /** Each command's code is loaded only when it runs, which keeps the start quick. */
 function defineProgram(finish: (status: number) => void): Command {
-  const { version } = require('axspec/package.json') as { version: string }; // eslint-disable-line @typescript-eslint/no-require-imports -- outside dist/
   const program = new Command('axspec')
     .description('UI tests for audio plug-ins and DAWs')
-    .version(version)
+    .version(packageVersion())
     .exitOverride()
     .showHelpAfterError('(--help shows the usage)');
 
@@ -23,6 +24,12 @@ function defineProgram(finish: (status: number) => void): Command {
     .option('--grep <pattern>', 'only tests whose name holds this text or regular expression')
     .option('--retries <n>', 'try a failed test again, up to n times', wholeNumber(0))
     .option('--bail', 'stop after the first failure')
+    .option('--workers <n>', 'run in n processes at once', wholeNumber(1))
+    .option('--shard <i/n>', 'run the i-th of n parts, for a CI matrix', shard)
+    .option('--update-baselines', 'write baselines in place of comparing with them')
+    .option('--step-pictures', 'add a picture after every step to the report')
+    .option('--language <code>', "the apps' UI language; names are translated by the config's files")
+    .option('--junit <file>', 'also write JUnit XML')
     .option('--timeout <ms>', 'how long actions and assertions wait (default: 5000)', wholeNumber(0))
     .option('--dry-run', 'list the tests and check their steps, and run nothing')
     .addHelpText(
@@ -43,6 +50,37 @@ function defineProgram(finish: (status: number) => void): Command {
     .action(async (results: string[], flags: ReportFlags) =>
       (await import('./report.js')).report(results, flags),
     );
+
+  program
+    .command('inspect')
+    .description('list each control, with the phrase that addresses it')
+    .argument('<app>', 'as for "I launch", or a pid')
+    .option('--attach', 'take the app that is running, in place of launching it')
+    .option('--json', 'print JSON')
+    .option('--png <file>', 'save the window with numbered boxes')
+    .option('--watch', 'go on to print its notifications')
+    .addHelpText(
+      'after',
+      examples(
+        'axspec inspect synthv1_jack --png controls.png',
+        'axspec inspect --attach "Logic Pro" --watch',
+      ),
+    )
+    .action(async (app: string, flags: InspectFlags) => (await import('./inspect.js')).inspect(app, flags));
+
+  program
+    .command('steps')
+    .description('list every built-in step, with an example')
+    .option('--markdown', 'as a page of documentation')
+    .addHelpText('after', examples('axspec steps | grep menu'))
+    .action(async (flags: { markdown?: boolean }) => (await import('./steps.js')).steps(flags));
+
+  program
+    .command('init')
+    .description('write a config, a first feature and spec, and a CI workflow; nothing is overwritten')
+    .argument('[app]', 'inspect this app, and write the first tests for it')
+    .addHelpText('after', examples('axspec init', 'axspec init build/Synth.app'))
+    .action(async (app: string | undefined) => (await import('./init.js')).init(app));
 
   program
     .command('doctor')

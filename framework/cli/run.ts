@@ -1,33 +1,16 @@
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { AxspecError } from '../errors.js';
+import { JUnit } from '../results/junit.js';
 import type { Reporter } from '../results/result.js';
-import { Terminal } from '../results/terminal.js';
-import { loadConfig, setProjectConfig, type Config } from '../run/config/load.js';
-import { closeDesktop } from '../run/desktop/index.js';
-import { FEATURE_FILE, findTestFiles, type TestFile } from '../run/discover.js';
-import { openReports } from '../run/reports.js';
-import { Run, type RunOptions, type TestSource } from '../run/run.js';
-import { selectTests, type Selection } from '../run/select.js';
+import { openReports, openTerminal } from '../run/reports.js';
+import { Run } from '../run/run.js';
+import { closeShared } from '../run/shared.js';
+import { plan, type Plan, type RunFlags } from './plan.js';
 
-export interface RunFlags extends RunOptions, Selection {
-  retries?: number;
-  timeout?: number;
-}
-
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-async function loadSources(files: readonly TestFile[]): Promise<TestSource[]> {
-  const features = files.filter(({ path }) => FEATURE_FILE.test(path));
-  const sources: TestSource[] = [];
-  if (features.length > 0) {
-    const { loadFeatures } = await import('../gherkin/features.js');
-    sources.push(await loadFeatures(features, join(__dirname, 'cucumber-support.mjs')));
-  }
-  return sources;
-}
-
-async function openReporters(config: Config, flags: RunFlags): Promise<Reporter[]> {
-  return [new Terminal(process.stdout, config.root), ...(flags.dryRun ? [] : await openReports(config))];
+async function openReporters({ config, selected }: Plan, { dryRun, junit }: RunFlags): Promise<Reporter[]> {
+  const files = dryRun ? [] : await openReports(config);
+  if (junit !== undefined) files.push(new JUnit(resolve(config.root, junit)));
+  return [...openTerminal(process.stdout, config, selected.length), ...files];
 }
 
 function exitStatus(run: Run): number {
@@ -36,18 +19,16 @@ function exitStatus(run: Run): number {
 }
 
 export async function run(paths: string[], flags: RunFlags): Promise<number> {
-  const config = await loadConfig(process.cwd(), { timeout: flags.timeout, retries: flags.retries });
-  setProjectConfig(config);
-  const files = findTestFiles(config.root, paths.length > 0 ? paths : (config.paths ?? ['.']));
-  const sources = await loadSources(files);
-  const selected = await selectTests(
-    sources.flatMap(({ tests }) => tests),
-    flags,
-  );
-
-  const running = new Run(config, flags, await openReporters(config, flags));
-  for (const signal of SIGNALS)
-    process.once(signal, () => running.interrupt(`The run was interrupted by ${signal}.`));
-  await running.execute(sources, selected).finally(closeDesktop);
+  const planned = await plan(paths, flags);
+  const { config, selected } = planned;
+  if (selected.length === 0) console.log('This shard has no test: there are more shards than tests.');
+  const running = new Run(config, flags, await openReporters(planned, flags));
+  running.stopAtSignals();
+  const workers = flags.dryRun ? 1 : Math.min(config.workers, selected.length);
+  const sources =
+    workers > 1
+      ? [(await import('./workers.js')).inWorkers(workers, { paths, flags }, selected)]
+      : planned.sources;
+  await running.execute(sources, selected).finally(closeShared);
   return exitStatus(running);
 }

@@ -3,7 +3,9 @@ import { accessSync, constants, mkdirSync, readdirSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import * as allure from 'allure-js-commons';
 import { AxspecError, messageOf } from '../errors.js';
-import type { Attachment } from '../evidence/attachment.js';
+import type { Attachment } from '../attachment.js';
+import { packageVersion } from '../package-root.js';
+import { contextFiles, traceOf } from './allure-context.js';
 import { fullName, type Reporter, type StepResult, type TestResult } from './result.js';
 
 /** The files that a run writes. Nothing else in the folder is ever removed. */
@@ -16,6 +18,7 @@ const EXTENSIONS: Record<string, string> = {
   'text/csv': '.csv',
   'text/html': '.html',
   'application/json': '.json',
+  'application/vnd.allure.image.diff': '.imagediff',
 };
 
 const { PASSED, FAILED, BROKEN, SKIPPED } = allure.Status;
@@ -40,13 +43,19 @@ export function clearResults(folder: string): void {
 
 /** Writes each result as it comes, so that a run that is cut short keeps all that ran. */
 export class AllureResults implements Reporter {
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    language: string | undefined,
+  ) {
+    for (const [name, content] of Object.entries(contextFiles(packageVersion(), language)))
+      this.write(name, content);
+  }
 
   finished(result: TestResult): void {
     const { test } = result;
     const uuid = randomUUID();
     const historyId = createHash('md5').update(test.id).digest('hex');
-    const [parentSuite, suite, ...subSuites] = test.suites;
+    const [parentSuite = test.file, suite, ...subSuites] = test.suites;
     const labels = Object.entries({
       parentSuite,
       suite,
@@ -54,8 +63,14 @@ export class AllureResults implements Reporter {
       feature: parentSuite,
       framework: 'axspec',
     });
+    const converted = this.convert({ ...result, name: test.name });
+    const statusDetails = {
+      ...converted.statusDetails,
+      flaky: result.status === 'passed' && result.attempt > 0,
+    };
     const written: allure.TestResult = {
-      ...this.convert({ ...result, name: test.name }),
+      ...converted,
+      statusDetails,
       uuid,
       historyId,
       testCaseId: historyId,
@@ -76,14 +91,13 @@ export class AllureResults implements Reporter {
 
   private convert(step: StepResult): allure.StepResult {
     const { name, start, stop, failure } = step;
-    const place = failure?.location && `at ${failure.location.file}:${failure.location.line}`;
     return {
       name,
       start,
       stop,
       status: STATUSES[step.status],
       stage: allure.Stage.FINISHED,
-      statusDetails: { message: failure?.message, trace: failure?.trace ?? place },
+      statusDetails: { message: failure?.message, trace: failure && traceOf(failure) },
       steps: step.steps.map((inner) => this.convert(inner)),
       attachments: step.attachments.map((attachment) => this.store(attachment)),
       parameters: [],

@@ -1,5 +1,5 @@
 /** Text that was typed into a password field. It is kept out of all that this process reports from then on. */
-import type { Attachment } from '../evidence/attachment.js';
+import type { Attachment } from '../attachment.js';
 import { quote } from '../ui/wording.js';
 import type { Failure, StepResult, TestResult } from './result.js';
 
@@ -7,10 +7,12 @@ const MASK = '••••••';
 const secrets = new Set<string>();
 
 export function conceal(secret: string): void {
-  if (secret.trim() === '') return;
+  if (secret.trim() === '' || secrets.has(secret)) return;
   for (const form of [quote(secret), JSON.stringify(secret)]) secrets.add(form.slice(1, -1));
   secrets.add(secret);
 }
+
+export const knownSecrets = (): string[] => [...secrets];
 
 export function redact(text: string): string {
   return [...secrets].reduce((rest, secret) => rest.replaceAll(secret, MASK), text);

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Attachment } from '../evidence/attachment.js';
+import type { Attachment } from '../attachment.js';
 import { failureOf } from '../results/failure.js';
-import type { StepResult } from '../results/result.js';
+import { blankOutcome, type Failure, type StepResult } from '../results/result.js';
 
 export type Entries = Pick<StepResult, 'steps' | 'attachments'>;
 
@@ -19,10 +19,13 @@ export class Journal {
     return open?.journal === this ? open.step : this.entries;
   }
 
+  get isInStep(): boolean {
+    return this.current !== this.entries;
+  }
+
   /** Steps that the body starts become its sub-steps. */
   async step<T>(name: string, body: () => Promise<T>): Promise<T> {
-    const now = Date.now();
-    const step: StepResult = { name, status: 'broken', start: now, stop: now, steps: [], attachments: [] };
+    const step: StepResult = { ...blankOutcome('broken'), name };
     // By the time that a wait fails, the stack no longer shows who called it.
     const caller = new Error();
     this.current.steps.push(step);
@@ -47,6 +50,16 @@ export class Journal {
 
   attach(...attachments: Attachment[]): void {
     this.current.attachments.push(...attachments);
+  }
+
+  /** To the last step if that failed, or else to the scenario. */
+  attachToFailure(attachments: Attachment[]): void {
+    const last = this.entries.steps.at(-1);
+    (last && last.status !== 'passed' ? last : this.entries).attachments.push(...attachments);
+  }
+
+  addFailedStep(name: string, failure: Failure): void {
+    this.entries.steps.push({ ...blankOutcome(failure.status, failure), name });
   }
 
   /** Waits for steps that nobody awaited. Whether they failed is left to their own promises. */

@@ -1,32 +1,18 @@
-import { resolve } from 'node:path';
-import type { Connection, Driver } from '../driver/driver.js';
+import type { Driver } from '../driver/driver.js';
 import { AxspecError, hasKind } from '../errors.js';
 import { currentActivity } from '../ui/activity.js';
 import { App } from '../ui/app.js';
 import { nearest, unlikeness } from '../ui/nearest.js';
 import { throwIfCancelled } from '../ui/waiter.js';
 import { indented, quote } from '../ui/wording.js';
+import { dictionaryOf, optionsOf } from './app-options.js';
 import { projectConfig, type Config } from './config/load.js';
 import type { AppOptions } from './config/types.js';
-import { desktop } from './desktop/index.js';
-import { Lifetime } from './lifetime.js';
+import { attachDriver, awaitDesktop, launchDriver, type Opening } from './open-driver.js';
+import { keptApps } from './shared.js';
 
 /** A busy machine is not a hung app, however short the timeout for assertions is. */
 const LEAST_REPLY_TIMEOUT = 3000;
-
-/** The config's options for the app on this platform, under those of the call. */
-function optionsOf(name: string, { apps = {} }: Config, given: AppOptions): AppOptions {
-  const entry = Object.hasOwn(apps, name) ? apps[name] : undefined;
-  const { macos, linux, ...common } = typeof entry === 'string' ? { command: entry } : (entry ?? {});
-  const own = process.platform === 'darwin' ? macos : linux;
-  return {
-    ...common,
-    ...own,
-    ...given,
-    env: { ...common.env, ...own?.env, ...given.env },
-    regions: { ...common.regions, ...own?.regions, ...given.regions },
-  };
-}
 
 function adviseOnName(error: unknown, name: string, { apps = {} }: Config): never {
   const [near] = nearest(name, Object.keys(apps), (known) => known);
@@ -38,26 +24,49 @@ function adviseOnName(error: unknown, name: string, { apps = {} }: Config): neve
   );
 }
 
-type Open = (options: AppOptions, connection: Connection, config: Config) => Promise<Driver>;
+/** The app that an earlier scenario left, if it still answers. */
+async function reuse(key: string): Promise<App | undefined> {
+  const app = keptApps.get(key);
+  if (!app) return undefined;
+  if (app.platform !== 'web') await awaitDesktop();
+  const { driver } = app.engine;
+  if (await driver.read([driver.root], ['name']).catch(() => undefined)) return app;
+  await app.quit();
+  return undefined;
+}
 
-function openApp(title: string, name: string, given: AppOptions, open: Open): Promise<App> {
+function openApp(
+  title: string,
+  name: string,
+  given: AppOptions,
+  open: (opening: Opening) => Promise<Driver>,
+): Promise<App> {
   const activity = currentActivity();
   const { signal } = activity;
   return activity.step(`${title} ${quote(name)}`, async () => {
     throwIfCancelled(signal);
     const config = await projectConfig();
     const options = optionsOf(name, config, given);
-    const launchTimeout = options.launchTimeout ?? config.launchTimeout;
-    const replyTimeout = options.replyTimeout ?? Math.max(activity.timeout, LEAST_REPLY_TIMEOUT);
-    const driver = await open(
-      options,
-      { desktop: await desktop(), launchTimeout, replyTimeout, signal },
-      config,
-    ).catch((error: unknown) => adviseOnName(error, name, config));
-    const app = new App(driver, { name, regions: options.regions });
+    const key = JSON.stringify([title, name, options]);
+    const start = async (): Promise<App> => {
+      const dictionary = await dictionaryOf(options, config);
+      const connection = {
+        launchTimeout: options.launchTimeout ?? config.launchTimeout,
+        replyTimeout: options.replyTimeout ?? Math.max(activity.timeout, LEAST_REPLY_TIMEOUT),
+        translate: (text: string) => dictionary.translationsOf(text),
+        signal,
+      };
+      const driver = await open({ name, options, root: config.root, connection }).catch((error: unknown) => {
+        throwIfCancelled(signal);
+        return adviseOnName(error, name, config);
+      });
+      return new App(driver, { name, regions: options.regions, dictionary });
+    };
+    const app = (await reuse(key)) ?? (await start());
     if (signal.aborted) await app.quit();
     throwIfCancelled(signal);
-    if (activity instanceof Lifetime) activity.adopt(app);
+    if (options.keep) keptApps.set(key, app);
+    activity.adopt(app, options.keep ?? false);
     return app;
   });
 }
@@ -68,31 +77,18 @@ function requireApp(app: unknown, call: string): void {
 }
 
 /**
- * Starts an app and waits for its window. `app` is a name from the config, a command, a bundle id or an `.app` path.
- * In a scenario the app ends with it; in a plain script, call `quit()`.
+ * Starts an app and waits for its window. `app` is a name from the config, a command, a bundle id, an `.app` path,
+ * a URL or an `.html` file. In a scenario the app ends with it; in a plain script, call `quit()`.
  */
 export async function launch(app: string, options: AppOptions = {}): Promise<App> {
   requireApp(app, 'launch');
-  return openApp(
-    'Launch',
-    app,
-    options,
-    async ({ command = app, args = [], env = {}, cwd = '.' }, connection, { root }) => {
-      const { launchNative } = await import('../driver/native/open.js');
-      const path = command.includes('/') ? resolve(root, command) : command;
-      return launchNative({ name: app, command: path, args, env, cwd: resolve(root, cwd) }, connection);
-    },
-  );
+  return openApp('Launch', app, options, launchDriver);
 }
 
-/** Connects to a running app, by its name, its bundle id or its process id. It is never ended. */
-export async function attach(
-  app: string | number,
-  options: Omit<AppOptions, 'args' | 'env' | 'cwd'> = {},
-): Promise<App> {
+/** Connects to a running app, by its name, its bundle id, its pid or a DevTools endpoint. It is never ended. */
+export async function attach(app: string | number, options: AppOptions = {}): Promise<App> {
   requireApp(app, 'attach');
-  return openApp('Attach to', String(app), options, async ({ command = app }, connection) => {
-    const { attachNative } = await import('../driver/native/open.js');
-    return attachNative(command, connection);
-  });
+  return openApp('Attach to', String(app), options, (opening) =>
+    attachDriver(opening, typeof app === 'number' ? app : undefined),
+  );
 }

@@ -7,6 +7,8 @@ import type { Config } from './config/load.js';
 /** The features, or the specs, of a run. */
 export interface TestSource {
   readonly tests: readonly PlannedTest[];
+  /** Its tests are marked `only`, so other sources are left out. */
+  readonly exclusive?: boolean;
   /** Runs those of its tests that are selected, and reports each attempt to the run. */
   execute(selected: readonly PlannedTest[], run: Run): Promise<void>;
 }
@@ -80,12 +82,18 @@ export class Run {
     }
   }
 
+  /** The first signal ends the running scenario and writes the results. A second of that kind ends the process. */
+  stopAtSignals(): void {
+    for (const signal of ['SIGINT', 'SIGTERM'])
+      process.once(signal, () => this.interrupt(`The run was interrupted by ${signal}.`));
+  }
+
   interrupt(reason: string): void {
     this.stopping = true;
     this.interruption.abort(new AxspecError('cancelled', reason));
   }
 
-  private giveUp(error: AxspecError): void {
+  giveUp(error: AxspecError): void {
     this.fatal ??= error;
     this.stopping = true;
   }

@@ -8,6 +8,8 @@ export interface Selection {
   tags?: string;
   /** A regular expression, or plain text, that the full name must hold. */
   grep?: string;
+  /** The part of the selection for one of several machines, from 1. */
+  shard?: { index: number; count: number };
 }
 
 async function tagTest(expression: string): Promise<(test: PlannedTest) => boolean> {
@@ -37,7 +39,7 @@ function nameTest(grep: string): (test: PlannedTest) => boolean {
 /** A selection of nothing is an error, since it would pass. */
 export async function selectTests(
   tests: readonly PlannedTest[],
-  { tags, grep }: Selection,
+  { tags, grep, shard }: Selection,
 ): Promise<PlannedTest[]> {
   const conditions = [
     ...(tags === undefined ? [] : [await tagTest(tags)]),
@@ -45,7 +47,8 @@ export async function selectTests(
   ];
   const matching = tests.filter((test) => conditions.every((holds) => holds(test)));
   const selected = matching.filter((test) => isForThisPlatform(test.tags));
-  if (selected.length > 0) return selected;
+  if (selected.length > 0)
+    return shard ? selected.filter((_, i) => i % shard.count === shard.index - 1) : selected;
   if (matching.length > 0)
     throw new AxspecError('usage', 'No test was selected: all are tagged for another platform.');
   const filters = Object.entries({ tags, grep }).flatMap(([flag, value]) =>

@@ -4,13 +4,16 @@ import type { RawElement } from '../driver/raw-element.js';
 import { AxspecError } from '../errors.js';
 import { DEFAULT_TIMEOUT } from '../ui/activity.js';
 import type { App } from '../ui/app.js';
-import { desktop } from './desktop/index.js';
 import { attach } from './launch.js';
+import { awaitDesktop } from './open-driver.js';
 
 let current: { key: string; opening: Promise<NativeSystem> } | undefined;
 
 export async function nativeSystem(): Promise<NativeSystem> {
-  const [variables, { NativeSystem }] = await Promise.all([desktop(), import('../driver/native/system.js')]);
+  const [variables, { NativeSystem }] = await Promise.all([
+    awaitDesktop(),
+    import('../driver/native/system.js'),
+  ]);
   const key = JSON.stringify(variables);
   if (current?.key !== key) {
     current?.opening.then(

@@ -1,7 +1,10 @@
+import type { Page } from 'playwright-core';
 import type { Driver, Platform } from '../driver/driver.js';
 import type { RawElement } from '../driver/raw-element.js';
+import { AxspecError } from '../errors.js';
 import { bringToFront } from './act/input.js';
 import { Keyboard } from './act/keyboard.js';
+import { currentActivity } from './activity.js';
 import { INFO_FIELDS, treeOf, type TreeNode } from './element-info.js';
 import { Budget, Engine, type AppSettings, type TimeoutOption } from './engine.js';
 import type { Query } from './find/query.js';
@@ -46,6 +49,13 @@ export class App extends Searchable {
     return this.engine.driver.platform;
   }
 
+  /** Playwright's page, for a web app. */
+  get page(): Page {
+    const { page } = this.engine.driver;
+    if (!page) throw new AxspecError('unsupported', `${this.name} is a native app, and has no page.`);
+    return page;
+  }
+
   /** The application in the platform's own terms. */
   get root(): RawElement {
     return this.engine.driver.raw(this.engine.driver.root);
@@ -83,7 +93,7 @@ export class App extends Searchable {
 
   /**
    * Calls the handler whenever the locator has a match before an action or assertion, and waits for the match to go.
-   * Returns the way to remove the handler.
+   * It lasts until the scenario ends, or the result is called.
    */
   addLocatorHandler(
     locator: Locator,
@@ -95,12 +105,14 @@ export class App extends Searchable {
         const [before] = (await locator.sought.all()).matches;
         await handler(locator);
         // The next dialog of that name may be up already.
-        const same = locator.filter({
-          predicate: (_, element) => !!before && element.equals(this.engine.driver.raw(before.node.handle)),
-        });
-        await same.waitFor({ state: 'hidden' });
+        if (before)
+          await this.plus({ type: 'element', handle: before.node.handle, title: String(locator) }).waitFor({
+            state: 'hidden',
+          });
       });
-    return this.engine.interruptions.add({ trigger: locator.query, respond, times });
+    const remove = this.engine.interruptions.add({ trigger: locator.query, respond, times });
+    currentActivity().atEnd(remove);
+    return remove;
   }
 
   /** Ends a launched app, politely and then by force. One that was attached to is only let go of. */

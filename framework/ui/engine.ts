@@ -2,8 +2,8 @@ import type { Driver } from '../driver/driver.js';
 import type { Action, Field, Handle, Reading } from '../driver/fields.js';
 import { AxspecError } from '../errors.js';
 import { currentActivity } from './activity.js';
+import { Dictionary } from './find/dictionary.js';
 import { Memory } from './find/memory.js';
-import { compileMatch } from './find/names.js';
 import type { Search } from './find/resolve.js';
 import { Interruptions } from './interruptions.js';
 import type { Region } from './regions.js';
@@ -16,6 +16,7 @@ export interface TimeoutOption {
 
 export interface AppSettings {
   name: string;
+  dictionary?: Dictionary;
   regions?: Readonly<Record<string, Region>>;
 }
 
@@ -53,13 +54,16 @@ export class Budget {
 export class Engine {
   readonly memory: Memory;
   readonly interruptions = new Interruptions(this);
-  readonly compile: Search['compile'] = compileMatch;
+  readonly compile: Search['compile'];
+  readonly dictionary: Dictionary;
   private readonly waiter = new Waiter();
 
   constructor(
     readonly driver: Driver,
     readonly settings: AppSettings,
   ) {
+    this.dictionary = settings.dictionary ?? new Dictionary();
+    this.compile = this.dictionary.compile;
     this.memory = new Memory(driver, this.compile);
     driver.listen((event) => {
       this.memory.notice(event);

@@ -1,10 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Bitmap } from '../driver/driver.js';
+import type { Rect } from '../driver/fields.js';
 import { bringToFront } from './act/input.js';
 import { reveal } from './act/reveal.js';
 import type { Budget, TimeoutOption } from './engine.js';
-import type { Sought } from './sought.js';
+import type { Control, Sought } from './sought.js';
 
 export interface ScreenshotOptions extends TimeoutOption {
   /** Also saves the PNG there. */
@@ -20,17 +21,21 @@ export async function encodePng({ width, height, data }: Bitmap): Promise<Buffer
   });
 }
 
+/** The part of the screen that shows the control, once its window is on top. */
+export async function bringIntoSight(sought: Sought, control: Control, budget: Budget): Promise<Rect> {
+  // A modal dialog keeps its parent from the front.
+  if (!control.search.tree.nodes.some((node) => node.fields.state.modal))
+    await bringToFront(sought.engine, budget, control.node);
+  return (await reveal(sought, control, budget)).shown;
+}
+
 export async function screenshot(
   sought: Sought,
   options: ScreenshotOptions | undefined,
   budget: Budget,
 ): Promise<Buffer> {
-  const { engine } = sought;
-  const control = await sought.present(budget);
-  // A modal dialog keeps its parent from the front, and is then part of the picture.
-  if (!control.search.tree.nodes.some((node) => node.fields.state.modal))
-    await bringToFront(engine, budget, control.node);
-  const png = await encodePng(await engine.driver.capture((await reveal(sought, control, budget)).shown));
+  const area = await bringIntoSight(sought, await sought.present(budget), budget);
+  const png = await encodePng(await sought.engine.driver.capture(area));
   if (options?.path !== undefined) {
     await mkdir(dirname(options.path), { recursive: true });
     await writeFile(options.path, png);

@@ -1,3 +1,4 @@
+import type { Attachment } from '../attachment.js';
 import type { Field, Handle, Reading, Rect } from '../driver/fields.js';
 import { AxspecError } from '../errors.js';
 import { currentActivity } from './activity.js';
@@ -5,6 +6,7 @@ import type { Budget, Engine } from './engine.js';
 import { explainAbsence, explainAmbiguity } from './find/explain.js';
 import { WINDOWS } from './find/kinds.js';
 import type { Found } from './find/memory.js';
+import { compileMatch } from './find/names.js';
 import { describeQuery, type Query } from './find/query.js';
 import { AmbiguousAnchor, isUnique, resolve, type Match, type Search } from './find/resolve.js';
 import type { UiNode } from './find/tree.js';
@@ -48,9 +50,15 @@ export class Sought {
   }
 
   /** Makes these elements the subject of a failure's pictures. */
-  aim(handles: readonly Handle[]): void {
+  aim(handles: readonly Handle[], evidence?: Attachment[]): void {
     const { driver } = this.engine;
-    currentActivity().aim({ driver, handles, title: this.toString(), area: (frame) => this.area(frame) });
+    currentActivity().aim({
+      driver,
+      handles,
+      evidence,
+      title: this.toString(),
+      area: (frame) => this.area(frame),
+    });
   }
 
   /** Every match, read afresh. */
@@ -158,7 +166,18 @@ export class Sought {
     );
     const hidden = await resolve(await this.engine.memory.look({ hidden: true }), evenHidden).catch(() => []);
     const isHidden = hidden.length > 0 && hidden.every(({ node }) => !node.visible);
-    const { error, reached } = await explainAbsence(search, this.query, budget.total, isHidden);
+    // The message is about what was looked for in the app, so it has the translated names.
+    const translated = this.query.map((stage) =>
+      (stage.type === 'find' || stage.type === 'scope') && typeof stage.name === 'string'
+        ? { ...stage, name: this.engine.dictionary.translate(stage.name) }
+        : stage,
+    );
+    const { error, reached } = await explainAbsence(
+      { ...search, compile: compileMatch },
+      translated,
+      budget.total,
+      isHidden,
+    );
     new Sought(this.engine, reached.query).aim(reached.nodes.map((node) => node.handle));
     return error;
   }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { AxspecError } from '../../errors.js';
+import { setLegacyEncoding } from '../../text/read-text.js';
 import { DEFAULT_TIMEOUT } from '../../ui/activity.js';
 import { importUserFile } from '../user-code.js';
 import type { UserConfig } from './types.js';
@@ -12,8 +13,11 @@ export interface Config extends UserConfig {
   root: string;
   timeout: number;
   launchTimeout: number;
+  scenarioTimeout: number;
   retries: number;
-  folders: { results: string; snapshots: string; report: string };
+  workers: number;
+  updateBaselines: boolean;
+  folders: { results: string; snapshots: string; report: string; baselines: string };
 }
 
 async function readUserConfig(root: string): Promise<UserConfig> {
@@ -32,17 +36,22 @@ export async function loadConfig(root: string, overrides: Partial<Config> = {}):
     .concat(Object.entries(overrides))
     .filter(([, value]) => value !== undefined);
   const user: UserConfig = Object.fromEntries(given);
+  setLegacyEncoding(user.encoding);
   const report = (name: string): string => resolve(root, user.reports ?? 'reports', name);
   return {
     timeout: DEFAULT_TIMEOUT,
     launchTimeout: 30_000,
+    scenarioTimeout: 120_000,
     retries: 0,
+    workers: 1,
+    updateBaselines: process.env.AXSPEC_UPDATE_BASELINES === '1',
     ...user,
     root,
     folders: {
       results: report('allure-results'),
       snapshots: report('snapshots'),
       report: report('allure-report'),
+      baselines: resolve(root, user.baselines ?? 'baselines'),
     },
   };
 }

@@ -29,13 +29,24 @@ const target = z.string().superRefine((phrase, context) => {
   }
 });
 
-const appShape = {
+const commandShape = {
   command: path.optional(),
   args: z.array(z.string()).optional(),
   env: z.record(z.string(), z.string()).optional(),
   cwd: path.optional(),
+};
+
+const appShape = {
+  ...commandShape,
+  language: path.optional(),
+  translations: z.union([path, z.array(path)]).optional(),
+  viewport: section({ width: z.int().positive(), height: z.int().positive() }).optional(),
+  scale: z.number().positive().optional(),
+  initScript: path.optional(),
+  server: section({ ...commandShape, command: path }).optional(),
   launchTimeout: milliseconds.optional(),
   replyTimeout: z.number().positive().optional(),
+  keep: z.boolean().optional(),
   regions: z
     .record(
       z.string(),
@@ -61,8 +72,14 @@ const config = section({
   steps: z.array(path).optional(),
   timeout: milliseconds.optional(),
   launchTimeout: milliseconds.optional(),
+  scenarioTimeout: milliseconds.optional(),
+  workers: z.int().positive().optional(),
   retries: z.int().nonnegative().optional(),
   reports: path.optional(),
+  baselines: path.optional(),
+  stepPictures: z.boolean().optional(),
+  language: path.optional(),
+  encoding: path.optional(),
 } satisfies Record<keyof UserConfig, z.ZodType>);
 
 export function validateConfig(value: unknown, file: string): UserConfig {

@@ -36,9 +36,11 @@ export class Keyboard {
     return this.engine.step(`Type ${quote(text)}`, async () => {
       await this.prepare(options);
       const { tree } = await this.engine.memory.look({ hidden: false });
-      // The focus may still be on its way from the last key, so a visible password field is reason enough.
-      const fields = tree.nodes.map((node) => node.fields.state).filter((state) => state.secret);
-      if (fields.length > 0) currentActivity().conceal(text);
+      // Where the focus is unknown, or a tab in the text moves it, any visible password field may get the text.
+      const states = tree.nodes.map((node) => node.fields.state);
+      const focused = text.includes('\t') ? [] : states.filter((state) => state.focused);
+      if ((focused.length > 0 ? focused : states).some((state) => state.secret))
+        for (const part of text.split(/[\t\n]/)) currentActivity().conceal(part);
       await post(this.engine, [{ type: 'text', text }]);
     });
   }

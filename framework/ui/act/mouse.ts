@@ -27,7 +27,7 @@ const DRAG_STEP = 4;
 const MOST_DRAG_STEPS = 100;
 
 /** Where to point, once the control is in front and has stopped moving. */
-async function pointOn(
+export async function pointOn(
   sought: Sought,
   control: Control,
   { position }: PointerOptions,

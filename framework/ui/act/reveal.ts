@@ -75,6 +75,8 @@ export async function reveal(
   budget: Budget,
 ): Promise<{ frame: Rect; shown: Rect }> {
   const { engine } = sought;
+  // Not every container that scrolls can be told from the tree, and asking costs nothing where it shows already.
+  const asked = await engine.performAny(node.handle, 'scrollIntoView');
   let place = await placeOf(sought, node);
   const shownSoon = async (timeout: number): Promise<boolean> =>
     !!(await engine.watchFor(
@@ -82,10 +84,7 @@ export async function reveal(
       timeout,
     ));
 
-  if (
-    !showsMiddle(place) &&
-    !((await engine.performAny(node.handle, 'scrollIntoView')) && (await shownSoon(budget.patience)))
-  ) {
+  if (!showsMiddle(place) && !(asked && (await shownSoon(budget.patience)))) {
     for (const viewport of clippersOf(node)) {
       for (const bar of scrollBarsOf(viewport)) await scrollWith(sought, node, viewport, bar);
     }

@@ -8,6 +8,7 @@ import { isClose, readQuantities } from '../values/quantity.js';
 import { readValue } from '../values/readout.js';
 import { quote } from '../wording.js';
 import { choose } from './choose.js';
+import { dragToValue } from './drag-to-value.js';
 import { select, setChecked } from './press.js';
 import { fill } from './text.js';
 
@@ -21,10 +22,11 @@ function dialOf(
   start: Value,
   read: () => Promise<Value>,
   budget: Budget,
-): Dial {
+): Dial & { isDeaf(): boolean } {
   const { engine } = sought;
   const { handle } = control.node;
   let last = start;
+  let writable = false;
   let slowest: number | undefined;
   const after = async (send: () => Promise<boolean>): Promise<Value | undefined> => {
     const began = performance.now();
@@ -38,7 +40,8 @@ function dialOf(
     return (last = changed ?? last);
   };
   return {
-    write: (value) => after(() => engine.write(handle, value)),
+    write: (value) => after(async () => (writable = await engine.write(handle, value))),
+    isDeaf: () => !writable && slowest === undefined,
     nudge: (up) => after(() => engine.performAny(handle, up ? 'increment' : 'decrement')),
   };
 }
@@ -109,7 +112,10 @@ async function turn(
   const [direct] = goal.guesses;
   if (!goal.shown && typeof direct === 'number') refuseOutOfRange(sought, start, direct, within ?? 0);
 
-  let last = await converge(dialOf(sought, control, start, read, budget), goal, start);
+  const dial = dialOf(sought, control, start, read, budget);
+  let last = await converge(dial, goal, start);
+  if (!reached(last) && dial.isDeaf() && control.node.role === 'slider')
+    last = await dragToValue(sought, control, goal, read, budget);
   // The last write may still be on its way.
   if (
     reached(last) ||

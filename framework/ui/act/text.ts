@@ -92,7 +92,11 @@ export async function fillControl(
 
 export async function fill(sought: Sought, text: string, budget: Budget): Promise<void> {
   if (typeof text !== 'string') throw new AxspecError('usage', `fill() takes a text, not ${String(text)}.`);
-  const found = await sought.present(budget);
+  const found = await sought.present(budget).catch((error: unknown) => {
+    // The field can't tell, but its name can.
+    if (/passw|passphrase/i.test(String(sought))) currentActivity().conceal(text);
+    throw error;
+  });
   if (found.now.state.secret) currentActivity().conceal(text);
   await fillControl(sought, found.now.state.enabled ? found : await sought.ready(budget), text, budget);
 }

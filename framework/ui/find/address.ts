@@ -1,5 +1,5 @@
 /** The way back from an element to the words that find it. */
-import { KINDS, kindOf, type Kind } from './kinds.js';
+import { KINDS, kindOf, WINDOWS, type Kind } from './kinds.js';
 import { foldText } from './names.js';
 import { allNames, CONTROL_TIERS, SCOPE_TIERS } from './naming.js';
 import { describeQuery } from './query.js';
@@ -45,6 +45,26 @@ export class Addresses {
       (name.length > LONG_NAME ? 1 : 0);
     const names = (this.names.get(node) ?? []).toSorted((a, b) => flaws(a) - flaws(b));
     return [...new Set(names.map((name) => foldText(name).replace(/(?<=[^\s:]) ?:$/, '')))];
+  }
+
+  /** For baselines: a name that doesn't change with the value, or else none. */
+  lastingNameOf(node: UiNode): string {
+    return this.namesOf(node).find((name) => name !== foldText(node.fields.value?.text ?? '')) ?? '';
+  }
+
+  /** The named containers round the node, outermost first. Windows and tab bars are named after what they show. */
+  lastingScopeOf(node: UiNode): string[] {
+    const lasting = node
+      .ancestors()
+      .filter(({ role }) => !WINDOWS.has(role) && role !== 'tablist' && role !== 'document');
+    return [
+      ...new Set(
+        lasting
+          .reverse()
+          .flatMap((ancestor) => this.scopeNames.get(ancestor)?.slice(0, 1) ?? [])
+          .map(foldText),
+      ),
+    ];
   }
 
   /** No scope, then each one round the node, then each pair. */

@@ -1,5 +1,5 @@
 /** A locator as data: stages that each turn a set of elements into the next. */
-import type { Role } from '../../driver/fields.js';
+import type { Handle, Role } from '../../driver/fields.js';
 import type { RawElement, RawValue } from '../../driver/raw-element.js';
 import type { ElementInfo } from '../element-info.js';
 import type { Region } from '../regions.js';
@@ -53,6 +53,8 @@ export type Stage =
   | { type: 'has'; inner: Query; wanted: boolean }
   | { type: 'nth'; index: number; from?: Edge }
   | { type: 'parent' }
+  /** One that was found before. */
+  | { type: 'element'; handle: Handle; title: string }
   | { type: 'layout'; relation: Relation; anchor: Query }
   | { type: 'region'; name: string; region: Region };
 
@@ -62,7 +64,9 @@ export type Query = readonly Stage[];
 export function isRememberable(query: Query): boolean {
   return query.every(
     (stage) =>
-      stage.type === 'scope' || (stage.type === 'find' && !stage.includeHidden && stage.by !== 'text'),
+      stage.type === 'scope' ||
+      stage.type === 'element' ||
+      (stage.type === 'find' && !stage.includeHidden && stage.by !== 'text'),
   );
 }
 
@@ -128,6 +132,8 @@ export function describeQuery(query: Query): string {
       return `the parent of ${describeQuery(before)}`;
     case 'layout':
       return `${describeQuery(before)} ${last.relation} ${describeQuery(last.anchor)}`;
+    case 'element':
+      return last.title;
     case 'region':
       return `the ${quote(last.name)} region`;
   }

@@ -1,0 +1,104 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { AxspecError, messageOf } from '../errors.js';
+import { drawNumberedBoxes } from '../evidence/numbered-boxes.js';
+import { attach, launch } from '../run/launch.js';
+import { closeShared } from '../run/shared.js';
+import type { App } from '../ui/app.js';
+import { CONTROLS } from '../ui/find/kinds.js';
+import type { Tree } from '../ui/find/tree.js';
+import { hasArea, union } from '../ui/geometry.js';
+import { inventoryOf, untilCalm, type InventoryItem } from '../ui/inventory.js';
+import { encodePng } from '../ui/screenshot.js';
+import { formatNumber } from '../ui/values/compare.js';
+import { plural } from '../ui/wording.js';
+
+export interface InspectFlags {
+  json?: boolean;
+  png?: string;
+  watch?: boolean;
+  attach?: boolean;
+}
+
+const WIDEST_COLUMN = 60;
+
+function listing(items: readonly InventoryItem[]): string {
+  const width = Math.min(WIDEST_COLUMN, Math.max(0, ...items.map(({ phrase }) => phrase.length)));
+  const lines = items.map(({ phrase, shown, range, state }, i) => {
+    const notes = [
+      shown?.replaceAll('\n', '\\n').slice(0, WIDEST_COLUMN),
+      range && `(${formatNumber(range.min)} to ${formatNumber(range.max)})`,
+      !state.enabled && 'disabled',
+    ];
+    return `${String(i + 1).padStart(4)}  ${phrase.padEnd(width)}  ${notes.filter(Boolean).join(' ')}`.trimEnd();
+  });
+  const unnamed = items.flatMap(({ unnamed, role }, i) => (unnamed && CONTROLS.has(role) ? i + 1 : []));
+  const note = `${plural(unnamed.length, 'control')} with no name of their own, which a screen reader can't announce: ${unnamed.join(', ')}`;
+  return [...lines, ...(unnamed.length > 0 ? ['', note] : [])].join('\n');
+}
+
+async function savePicture(
+  app: App,
+  tree: Tree,
+  items: readonly InventoryItem[],
+  path: string,
+): Promise<void> {
+  await app.activate();
+  const windows = tree.root.children
+    .filter(({ role }) => role !== 'menubar')
+    .map(({ fields }) => fields.frame)
+    .filter(hasArea);
+  const capture = await app.engine.driver.capture(union(windows));
+  drawNumberedBoxes(
+    capture,
+    items.map(({ frame }) => frame),
+  );
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, await encodePng(capture));
+  } catch (error) {
+    throw new AxspecError('usage', `The picture can't be written to ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** Until a signal comes, or the app ends. */
+async function watch(app: App, items: readonly InventoryItem[], json: boolean): Promise<void> {
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+  const { driver } = app.engine;
+  const notifications = await app.root.observe([], { signal: stop.signal });
+  console.error('Watching. Press Ctrl-C to stop.');
+  for await (const { name, element, time } of notifications) {
+    const item = items.find(({ handle }) => driver.raw(handle).equals(element));
+    const now = item && (await app.engine.peek(item.handle, 'value'))?.value;
+    const entry = {
+      time: new Date(time).toISOString(),
+      name,
+      phrase: item?.phrase,
+      value: now?.text ?? now?.number,
+    };
+    console.log(
+      json
+        ? JSON.stringify(entry)
+        : [entry.time.slice(11, 23), name, entry.phrase, entry.value]
+            .filter((part) => part !== undefined)
+            .join('  '),
+    );
+  }
+}
+
+export async function inspect(name: string, flags: InspectFlags): Promise<void> {
+  let app: App | undefined;
+  try {
+    app = await (/^\d+$/.test(name) ? attach(Number(name)) : flags.attach ? attach(name) : launch(name));
+    await untilCalm(app);
+    const { search, items } = await inventoryOf(app);
+    const data = items.map((item, i) => ({ number: i + 1, ...item, handle: undefined }));
+    console.log(flags.json ? JSON.stringify(data, undefined, flags.watch ? 0 : 2) : listing(items));
+    if (flags.png !== undefined) await savePicture(app, search.tree, items, flags.png);
+    if (flags.watch) await watch(app, items, flags.json ?? false);
+  } finally {
+    await app?.quit();
+    await closeShared();
+  }
+}

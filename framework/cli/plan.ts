@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import type { PlannedTest } from '../results/result.js';
+import { loadConfig, setProjectConfig, type Config } from '../run/config/load.js';
+import { FEATURE_FILE, findTestFiles } from '../run/discover.js';
+import type { RunOptions, TestSource } from '../run/run.js';
+import { selectTests, type Selection } from '../run/select.js';
+
+export interface RunFlags extends RunOptions, Selection {
+  retries?: number;
+  timeout?: number;
+  workers?: number;
+  junit?: string;
+  updateBaselines?: boolean;
+  stepPictures?: boolean;
+  language?: string;
+}
+
+export interface Plan {
+  config: Config;
+  sources: TestSource[];
+  selected: PlannedTest[];
+}
+
+/** The same paths and flags give the same plan, in every worker and on every shard. */
+export async function plan(paths: readonly string[], flags: RunFlags): Promise<Plan> {
+  const { timeout, retries, workers, updateBaselines, stepPictures, language } = flags;
+  const config = await loadConfig(process.cwd(), {
+    timeout,
+    retries,
+    workers,
+    updateBaselines,
+    stepPictures,
+    language,
+  });
+  setProjectConfig(config);
+  const files = findTestFiles(config.root, paths.length > 0 ? paths : (config.paths ?? ['.']));
+  const features = files.filter(({ path }) => FEATURE_FILE.test(path));
+  const specs = files.filter((file) => !features.includes(file));
+
+  const all: TestSource[] = [];
+  if (features.length > 0) {
+    const { loadFeatures } = await import('../gherkin/features.js');
+    all.push(loadFeatures(features, join(__dirname, 'cucumber-support.mjs')));
+  }
+  if (specs.length > 0) all.push(await (await import('../spec/specs.js')).loadSpecs(specs, config.root));
+  const sources = all.some(({ exclusive }) => exclusive) ? all.filter(({ exclusive }) => exclusive) : all;
+  return {
+    config,
+    sources,
+    selected: await selectTests(
+      sources.flatMap(({ tests }) => tests),
+      flags,
+    ),
+  };
+}
