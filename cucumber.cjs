@@ -1,3 +1,3 @@
 const { profile } = require('axspec/cucumber');
 
-module.exports = { default: profile };
+module.exports = { default: { ...profile, tags: `(${profile.tags}) and not @needs-report` } };

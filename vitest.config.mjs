@@ -13,6 +13,7 @@ const project = (test) => ({ extends: true, test });
 
 export default defineConfig({
   test: {
+    setupFiles: 'test/support/setup.ts',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // A Mac has one desktop for all tests.

@@ -2,7 +2,7 @@
 // which hold the apps' icons, fonts and Qt plug-ins.
 
 const DESKTOP = ['xvfb', 'xauth', 'dbus', 'at-spi2-core', 'openbox', 'fonts-dejavu-core'];
-const BUILD = [
+export const FOR_BUILD = [
   'g++',
   'make',
   'python3',
@@ -13,12 +13,11 @@ const BUILD = [
   'x11proto-dev',
 ];
 
-export const FOR_START = [...DESKTOP, ...BUILD, 'synthv1', 'default-jre-headless'];
+export const FOR_START = [...DESKTOP, ...FOR_BUILD, 'synthv1', 'default-jre-headless'];
 
 export const FOR_TEST = [
   ...FOR_START,
   'qtractor',
-  'jackd2',
   'audacity',
   'gtk-3-examples',
   'gtk-4-examples',

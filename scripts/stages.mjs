@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { runOrStop, Stop } from './commands.mjs';
 import { filesIn, unlessUpToDate } from './stamps.mjs';
 import { prepareSystem } from './system.mjs';
@@ -8,8 +8,8 @@ import { prepareSystem } from './system.mjs';
 export async function setUp(systemPackages) {
   await prepareSystem(systemPackages);
   await installNpmPackages();
-  await buildAddon();
   await compileTypeScript();
+  await buildAddon();
 }
 
 function readJson(path) {
@@ -19,7 +19,15 @@ function readJson(path) {
 async function installNpmPackages() {
   if (matchesLockfile()) return;
   console.log('Installing npm packages');
-  const args = ['ci', '--include=dev', '--include=optional', '--include=peer', '--no-audit', '--no-fund'];
+  const args = [
+    'ci',
+    '--include=dev',
+    '--include=optional',
+    '--include=peer',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+  ];
   await runOrStop('The npm packages could not be installed.', 'npm', args);
 }
 
@@ -39,33 +47,16 @@ async function buildAddon() {
   const outputs = () => filesIn('build/Release').filter((file) => file.endsWith('.node'));
   await unlessUpToDate('addon', { inputs, outputs }, async () => {
     console.log('Building the addon');
-    const args = [nodeGyp(), 'rebuild', '--jobs', 'max', '--loglevel', 'error', ...localHeaders()];
-    await runOrStop('The addon could not be built.', process.execPath, args);
+    const addon = await import('../dist/framework/driver/native/build-addon.js');
+    await addon.buildAddon().catch(({ message }) => Promise.reject(new Stop(message)));
   });
 }
 
-/** npm brings node-gyp, and tells the scripts that it runs where. */
-function nodeGyp() {
-  const npm = (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, 'npm'))
-    .find(existsSync);
-  const besideNpm = npm && join(dirname(realpathSync(npm)), '../node_modules/node-gyp/bin/node-gyp.js');
-  const path = [process.env.npm_config_node_gyp, besideNpm].find((path) => path && existsSync(path));
-  if (!path) throw new Stop("npm's own node-gyp was not found. Run this through npm: npm run setup");
-  return path;
-}
-
-/** Most installations of Node have its headers, which node-gyp would otherwise download. */
 export function nodeHeaders() {
   return join(dirname(dirname(realpathSync(process.execPath))), 'include/node');
 }
 
-function localHeaders() {
-  return existsSync(join(nodeHeaders(), 'common.gypi')) ? [`--nodedir=${join(nodeHeaders(), '../..')}`] : [];
-}
-
-async function compileTypeScript() {
+export async function compileTypeScript() {
   const { include, compilerOptions } = readJson('tsconfig.json');
   const { outDir, tsBuildInfoFile } = compilerOptions;
   const inputs = [...include, 'tsconfig.json', 'package.json', 'package-lock.json'];

@@ -39,7 +39,7 @@ jobs:
         with:
           name: allure-report-${{ matrix.os }}
           path: reports/allure-report
-      - run: npm run prebuild-addon
+      - run: npm run prebuilds
       - uses: actions/upload-artifact@v4
         with:
           name: prebuilds-${{ matrix.os }}

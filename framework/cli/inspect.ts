@@ -32,9 +32,11 @@ function listing(items: readonly InventoryItem[]): string {
     ];
     return `${String(i + 1).padStart(4)}  ${phrase.padEnd(width)}  ${notes.filter(Boolean).join(' ')}`.trimEnd();
   });
-  const unnamed = items.flatMap(({ unnamed, role }, i) => (unnamed && CONTROLS.has(role) ? i + 1 : []));
-  const note = `${plural(unnamed.length, 'control')} with no name of their own, which a screen reader can't announce: ${unnamed.join(', ')}`;
-  return [...lines, ...(unnamed.length > 0 ? ['', note] : [])].join('\n');
+  const unnamed = items.flatMap(({ unnamed, role, phrase }, i) =>
+    unnamed && CONTROLS.has(role) ? `${String(i + 1).padStart(4)}  ${phrase}` : [],
+  );
+  const heading = `${plural(unnamed.length, 'control')} with no name of their own, which a screen reader can't announce:`;
+  return [...lines, ...(unnamed.length > 0 ? ['', heading, ...unnamed] : [])].join('\n');
 }
 
 async function savePicture(

@@ -10,12 +10,13 @@ import {
   scaleSuffix,
   type Tolerance,
 } from '../evidence/baselines/pixels.js';
-import { parkPointer, withUncovered } from '../evidence/baselines/staging.js';
 import { Baseline } from '../evidence/baselines/store.js';
 import { toPixels } from '../evidence/bitmap.js';
+import { post } from '../ui/act/input.js';
+import { MARGIN, withUncovered } from '../ui/act/uncover.js';
 import { currentActivity } from '../ui/activity.js';
-import { Budget, type TimeoutOption } from '../ui/engine.js';
-import { hasArea } from '../ui/geometry.js';
+import { Budget, type Engine, type TimeoutOption } from '../ui/engine.js';
+import { centre, hasArea, right } from '../ui/geometry.js';
 import type { Locator } from '../ui/locator.js';
 import { bringIntoSight, encodePng } from '../ui/screenshot.js';
 import type { Control } from '../ui/sought.js';
@@ -31,6 +32,16 @@ export interface ScreenshotMatchOptions extends TimeoutOption, Tolerance {
 /** No event tells that drawing is over, so frames are compared this far apart. A baseline gets longer to settle. */
 const FRAME_GAP = 60;
 const FRAME_GAP_FOR_UPDATE = 300;
+
+/** A pointer over a control lights it up, or brings its tooltip. */
+async function parkPointer(engine: Engine, window: Rect): Promise<void> {
+  await post(engine, [
+    {
+      type: 'move',
+      to: { x: window.x > MARGIN ? window.x - MARGIN / 2 : right(window) + MARGIN / 2, y: centre(window).y },
+    },
+  ]);
+}
 
 async function framesOf(masks: readonly Locator[], budget: Budget): Promise<Rect[]> {
   const frames: Rect[] = [];
@@ -134,7 +145,7 @@ export function looksLike(
     await parkPointer(engine, window ?? area);
     const masks = await framesOf(options.mask ?? [], budget);
     sought.aim([control.node.handle]);
-    await withUncovered(engine, control.node, area, budget, () =>
+    await withUncovered(engine, control, area, budget, () =>
       new Sitting(locator, control, claim, budget).compare(name, area, masks, options),
     );
   });

@@ -1,7 +1,10 @@
 /** Loads the user's TypeScript and JavaScript, as ES modules or CommonJS, with no build step. */
-import Module, { register } from 'node:module';
-import { relative } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import Module, { createRequire, register } from 'node:module';
+import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type * as TsxRequire from 'tsx/cjs/api';
+import type * as TsxImport from 'tsx/esm/api';
 import { AxspecError } from '../errors.js';
 import { failureOf } from '../results/failure.js';
 import { indented } from '../ui/wording.js';
@@ -9,12 +12,14 @@ import { SHARED_PACKAGE } from './resolve-hook.js';
 
 type ResolveFilename = (request: string, parent: unknown, ...rest: unknown[]) => string;
 
-let hooks: Promise<void> | undefined;
+const load = createRequire(__filename);
+let requireHooked = false;
+let importHooked = false;
 
-async function installHooks(): Promise<void> {
-  (await import('tsx/cjs/api')).register();
-  (await import('tsx/esm/api')).register();
-  register(pathToFileURL(require.resolve('./resolve-hook.js')));
+function hookRequire(): void {
+  if (requireHooked) return;
+  requireHooked = true;
+  (load('tsx/cjs/api') as typeof TsxRequire).register();
   // Node 20 has no public hook for require().
   const loader = Module as unknown as { _resolveFilename: ResolveFilename };
   const next = loader._resolveFilename;
@@ -22,10 +27,30 @@ async function installHooks(): Promise<void> {
     next.call(Module, request, SHARED_PACKAGE.test(request) ? module : parent, ...rest);
 }
 
+/** These hooks run on a thread of their own, whose start would be a third of a short run. */
+function hookImport(): void {
+  if (importHooked) return;
+  importHooked = true;
+  (load('tsx/esm/api') as typeof TsxImport).register();
+  register(pathToFileURL(require.resolve('./resolve-hook.js')));
+}
+
+function isInModulePackage(folder: string): boolean {
+  const manifest = join(folder, 'package.json');
+  if (existsSync(manifest)) return /"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8'));
+  return dirname(folder) !== folder && isInModulePackage(dirname(folder));
+}
+
+function isCommonJs(path: string): boolean {
+  return /\.c[jt]s$/.test(path) || (!/\.m[jt]s$/.test(path) && !isInModulePackage(dirname(path)));
+}
+
 export async function importUserFile(path: string, root: string): Promise<unknown> {
-  await (hooks ??= installHooks());
+  hookRequire();
   try {
-    return await import(pathToFileURL(path).href);
+    const required = isCommonJs(path);
+    if (!required || /\bimport\s*\(/.test(readFileSync(path, 'utf8'))) hookImport();
+    return required ? load(path) : await import(pathToFileURL(path).href);
   } catch (error) {
     const { message, location } = failureOf(error, root);
     const place = location ? `${location.file}:${location.line}` : relative(root, path);

@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import { findDataFile } from '../run/data-file.js';
-import type * as Tables from '../text/table.js';
+import { readTable } from '../text/table.js';
 import { placeholdersIn, type Row } from './where.js';
 
 /** A number that would lose digits, such as "007", stays a text. */
@@ -13,8 +12,6 @@ function typedCell(cell: unknown): unknown {
 
 /** A column that the scenario's name mentions is spelt as it is there. */
 export function readRows(file: string, folder: string, name: string): Row[] {
-  // `where()` can't wait, and most specs never need the CSV parser.
-  const { readTable } = createRequire(__filename)('../text/table.js') as typeof Tables;
   const mentioned = placeholdersIn(name);
   const { columns, rows, typed } = readTable(findDataFile(file, folder, '.'), file, mentioned);
   const keys = columns.map(

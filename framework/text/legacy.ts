@@ -2,7 +2,8 @@
 
 /** Each pattern scores at the start of what it matches; the first that fits a character counts. */
 const SIGNS: [RegExp, number][] = [
-  [/[^\0-\x7F]{5}/uy, -6],
+  // That is another alphabet, in a code page that is neither of the two.
+  [/[^\0-\x7F\u00A0]{5}/uy, -Infinity],
   [/(?<=\p{Ll})\p{Lu}/uy, -4],
   [/\p{Lu}\p{Lu}\p{Ll}/uy, -2],
   [/(?<=\b(?:[cdjlmnst]|qu))’(?=\p{L})|(?<=\p{L})’(?=(?:s|t|d|m|re|ll|ve)\b)/iuy, 4],

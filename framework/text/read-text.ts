@@ -9,6 +9,9 @@ export const MOST_BYTES = 64 * 1024 * 1024;
 /** How much better one legacy reading must be than the other. */
 const CLEAR_LEAD = 1;
 
+/** Mac Roman's curly quote before an accent, as in "l’écho", is a rare Cyrillic or Armenian letter in UTF-8. */
+const CHANCE_UTF8 = /[\u0480-\u057F](?=[a-z])/g;
+
 const FOREIGN_FORMATS: [signature: string, advice: string][] = [
   ['{\\rtf', 'is rich text (RTF). In TextEdit, choose Format > Make Plain Text, and save it again'],
   ['PK\x03\x04', 'is a zip archive, such as an Excel, Numbers or Word file. Export it as CSV or plain text'],
@@ -63,7 +66,7 @@ function tryDecoding(bytes: Buffer, encoding: Encoding): string | DecodingError 
 function decodeLegacy(bytes: Buffer, shownAs: string, line: number): string {
   const fix = 'Save it as UTF-8, or name its `encoding` in the config.';
   // Legacy bytes rarely form valid UTF-8 by chance.
-  const asUtf8 = bytes.toString();
+  const asUtf8 = bytes.toString().replace(CHANCE_UTF8, '\uFFFD');
   if ((asUtf8.match(/[^\0-\x7F\uFFFD]/g)?.length ?? 0) >= (asUtf8.match(/\uFFFD/g)?.length ?? 0)) {
     throw new AxspecError(
       'usage',
@@ -100,7 +103,14 @@ function decodeLegacy(bytes: Buffer, shownAs: string, line: number): string {
 function decodeFile(bytes: Buffer, shownAs: string): string {
   const marked = encodingOfBom(bytes) ?? unmarkedUtf16(bytes);
   const text = tryDecoding(bytes, marked ?? 'utf8');
-  if (typeof text === 'string') return text;
+  if (typeof text === 'string') {
+    const chance = marked ? -1 : text.search(CHANCE_UTF8);
+    const onlyByChance = chance >= 0 && !/[^\0-\x7F]/.test(text.replace(CHANCE_UTF8, ''));
+    if (!onlyByChance) return text;
+    return legacyEncoding
+      ? decode(bytes, legacyEncoding)
+      : decodeLegacy(bytes, shownAs, lineAt(text.slice(0, chance)));
+  }
   const line = lineAt(decode(bytes.subarray(0, text.position), marked ?? 'utf8'));
   if (!marked && !legacyEncoding) return decodeLegacy(bytes, shownAs, line);
   const named = marked ? text : tryDecoding(bytes, legacyEncoding ?? '');

@@ -104,7 +104,10 @@ for n in range(int(os.environ.get("KNOBS", 12))):
     row(f"Knob {n + 1}", QDial(maximum=100), layout=rack_layout)
 right.addWidget(rack)
 
-window.menuBar().addMenu("&View").addAction("&Meters").setCheckable(True)
+view = window.menuBar().addMenu("&View")
+view.addAction("&Meters").setCheckable(True)
+tools = QWidget(window, Qt.WindowType.Tool, windowTitle="Tools")
+view.addAction("Tools", lambda: (tools.resize(200, 100), tools.move(tracks.mapToGlobal(tracks.rect().topLeft())), tools.show()))
 recent = window.menuBar().addMenu("Recent")
 recent.aboutToShow.connect(lambda: (recent.clear(), recent.addAction("Song 1", lambda: status.setText("Opened Song 1"))))
 window.show()

@@ -247,6 +247,12 @@ describe('a Logic-like mixer', () => {
     const again = [];
     for (const STRIPS of ['10', '100']) {
       const app = await mixer({ env: { STRIPS } });
+      // Its first walk also subscribes to the plug-in's notifications, each with a call.
+      await app
+        .locate('the "Ratio" knob')
+        .element()
+        .then((element) => element.observe())
+        .then((stream) => stream.return());
       let count;
       expect(await tripsOf(async () => (count = await app.descendants().count()))).toBeLessThan(
         count * 1.1 + 8,

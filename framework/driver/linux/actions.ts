@@ -48,7 +48,8 @@ export class Actions {
   private async performNamed(handle: Handle, action: Action, wanted: readonly string[]): Promise<void> {
     const names = wanted.length > 0 ? await this.link.call<string[]>('actionNames', handle) : [];
     const name = wanted.map((some) => names.find((own) => own.toLowerCase() === some)).find(Boolean);
-    if (name === undefined) throw unsupported(action);
+    if (name === undefined || (name === 'Toggle' && (await this.togglesInSilence(handle))))
+      throw unsupported(action);
     const wasPressed = await this.isPressed(handle);
     await this.link.call('perform', handle, name);
     if (this.reader.toolkit.isGtk4 && name === 'click') return this.outlastAnimation(handle);
@@ -59,6 +60,19 @@ export class Actions {
     ) {
       await this.link.nextNotification(10);
     }
+  }
+
+  /** Qt's "Toggle" changes a button's mark without a click, so the app may never hear of it. That takes a real one. */
+  private async togglesInSilence(handle: Handle): Promise<boolean> {
+    if (
+      this.reader.toolkit.name !== 'Qt' ||
+      !['checkbox', 'radio', 'button'].includes(this.reader.roleOf(handle))
+    )
+      return false;
+    // A group box has children, and announces its toggle.
+    return (
+      this.reader.roleOf(handle) === 'button' || (await this.link.call<number>('childCount', handle)) === 0
+    );
   }
 
   private async outlastAnimation(handle: Handle): Promise<void> {
@@ -81,7 +95,6 @@ export class Actions {
     const { role, state } = now;
     const { parent } = this.reader.about(handle);
     const isQt = this.reader.toolkit.name === 'Qt';
-    // Qt's "Toggle" on a radio button changes its state without a click, which the app may never hear of.
     if (role === 'radio') return this.performNamed(handle, 'select', ['press', 'click', 'toggle']);
     if (isQt && role === 'tab') return this.performNamed(handle, 'select', ['press']);
     if (isQt && (role === 'cell' || role === 'listitem' || role === 'treeitem'))

@@ -57,13 +57,26 @@ export function toError({ kind, code, message }: NativeError): AxspecError {
   return new AxspecError(kind, message, { code: code || undefined });
 }
 
-let loaded: Addon | undefined;
+let loading: Promise<Addon> | undefined;
 
-export async function loadAddon(): Promise<Addon> {
-  const { default: load } = await import('node-gyp-build');
+/** The one that was built here, or a prebuilt one. If neither loads, it is built now. */
+async function load(): Promise<Addon> {
+  const { default: find } = await import('node-gyp-build');
   try {
-    return (loaded ??= load(packageRoot) as Addon);
+    return find(packageRoot) as Addon;
+  } catch {
+    console.error(
+      'axspec has no addon for this machine yet, and builds it now. That takes about a minute, once.',
+    );
+    await (await import('./build-addon.js')).buildAddon();
+  }
+  try {
+    return find(packageRoot) as Addon;
   } catch (error) {
     throw new AxspecError('setup', `The addon can't be loaded: ${messageOf(error)}`, { cause: error });
   }
+}
+
+export function loadAddon(): Promise<Addon> {
+  return (loading ??= load());
 }

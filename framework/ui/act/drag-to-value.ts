@@ -3,7 +3,7 @@ import type { Budget } from '../engine.js';
 import type { Control, Sought } from '../sought.js';
 import { sameValue, type Goal } from '../values/converge.js';
 import { post } from './input.js';
-import { pointOn } from './mouse.js';
+import { leftButton, pointOn } from './mouse.js';
 
 const FIRST_MOVE = 16;
 const LONGEST_MOVE = 200;
@@ -24,7 +24,6 @@ export async function dragToValue(
 ): Promise<Value> {
   const { engine } = sought;
   const point = await pointOn(sought, control, {}, budget);
-  const button = (down: boolean) => ({ type: 'button', button: 'left', down, clicks: 1 }) as const;
   let now = await read();
   /** How much nearer a point of that move brought it. */
   const move = async (axis: 'x' | 'y', by: number): Promise<number> => {
@@ -38,7 +37,7 @@ export async function dragToValue(
     return ((goal.excess(now) ?? NaN) - (goal.excess(before) ?? NaN)) / by;
   };
 
-  await post(engine, [{ type: 'move', to: { ...point } }, button(true)]);
+  await post(engine, [{ type: 'move', to: { ...point } }, leftButton(true)]);
   try {
     now = await read();
     const trials = [
@@ -62,7 +61,7 @@ export async function dragToValue(
         )) || slope;
     }
   } finally {
-    await engine.driver.post([button(false)]).catch(() => undefined);
+    await engine.driver.post([leftButton(false)]).catch(() => undefined);
   }
   return read();
 }

@@ -2,7 +2,7 @@
 import type { InputEvent } from '../../driver/driver.js';
 import { AxspecError } from '../../errors.js';
 import type { Budget, Engine } from '../engine.js';
-import { WINDOWS } from '../find/kinds.js';
+import { isInPopUp, WINDOWS } from '../find/kinds.js';
 import type { UiNode } from '../find/tree.js';
 import { quote } from '../wording.js';
 
@@ -10,9 +10,7 @@ import { quote } from '../wording.js';
 export async function bringToFront(engine: Engine, budget: Budget, node?: UiNode): Promise<void> {
   const { driver } = engine;
   // Activating a window would close the pop-up that the node is in.
-  const inPopUp =
-    node && [node, ...node.ancestors()].some(({ role }) => role === 'menu' || role === 'listbox');
-  const top = inPopUp ? undefined : node?.window();
+  const top = node && !isInPopUp(node) ? node.window() : undefined;
   const window = top && WINDOWS.has(top.role) ? top : undefined;
   if (await driver.isActive(window?.handle)) return;
   await engine.change(() => driver.activate(window?.handle), { structure: false });

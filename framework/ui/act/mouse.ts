@@ -9,6 +9,7 @@ import { bringToFront, holding, post } from './input.js';
 import { shortcutKey } from './keyboard.js';
 import { parseModifiers } from './keys.js';
 import { reveal } from './reveal.js';
+import { withUncovered } from './uncover.js';
 
 export interface PointerOptions extends TimeoutOption {
   /** From the element's top left corner. By default, the middle of what shows of it. */
@@ -38,9 +39,15 @@ export async function pointOn(
   for (let before; !isDeepStrictEqual(before, place) && budget.left > 0;) {
     [before, place] = [place, await reveal(sought, control, budget)];
   }
-  const point = position
-    ? { x: place.frame.x + position.x, y: place.frame.y + position.y }
-    : centre(place.shown);
+  // A check box may be far wider than its mark and caption, and only those take a click.
+  const marked =
+    ['checkbox', 'radio'].includes(control.node.role) &&
+    !sought.isRegion &&
+    control.node.children.length === 0;
+  const target = marked
+    ? { ...place.shown, width: Math.min(place.shown.width, place.shown.height) }
+    : place.shown;
+  const point = position ? { x: place.frame.x + position.x, y: place.frame.y + position.y } : centre(target);
   if (!containsPoint(place.shown, point)) {
     const { width, height } = place.frame;
     throw new AxspecError(
@@ -53,12 +60,18 @@ export async function pointOn(
 
 function postAt(
   sought: Sought,
-  to: Point,
-  { modifiers = [] }: PointerOptions,
-  events: InputEvent[],
+  control: Control,
+  options: PointerOptions,
+  budget: Budget,
+  events: (at: Point) => InputEvent[],
 ): Promise<void> {
-  const keys = parseModifiers(modifiers, shortcutKey(sought.engine.driver));
-  return post(sought.engine, [{ type: 'move', to }, ...holding(keys, events)]);
+  const { engine } = sought;
+  const keys = parseModifiers(options.modifiers ?? [], shortcutKey(engine.driver));
+  return pointOn(sought, control, options, budget).then((to) =>
+    withUncovered(engine, control, { ...to, width: 1, height: 1 }, budget, () =>
+      post(engine, [{ type: 'move', to }, ...holding(keys, events(to))]),
+    ),
+  );
 }
 
 function requireFinite(what: string, ...numbers: number[]): void {
@@ -76,7 +89,7 @@ export async function clickControl(
   const events = Array.from({ length: clickCount }, (_, i) =>
     [true, false].map((down): InputEvent => ({ type: 'button', button, down, clicks: i + 1 })),
   );
-  await postAt(sought, await pointOn(sought, control, options, budget), options, events.flat());
+  await postAt(sought, control, options, budget, () => events.flat());
 }
 
 export async function click(sought: Sought, options: ClickOptions, budget: Budget): Promise<void> {
@@ -84,7 +97,7 @@ export async function click(sought: Sought, options: ClickOptions, budget: Budge
 }
 
 export async function hover(sought: Sought, options: PointerOptions, budget: Budget): Promise<void> {
-  await postAt(sought, await pointOn(sought, await sought.present(budget), options, budget), options, []);
+  await postAt(sought, await sought.present(budget), options, budget, () => []);
 }
 
 export async function wheel(
@@ -94,8 +107,7 @@ export async function wheel(
   budget: Budget,
 ): Promise<void> {
   requireFinite('Notches of the wheel', x, y);
-  const point = await pointOn(sought, await sought.ready(budget), options, budget);
-  await postAt(sought, point, options, [{ type: 'wheel', x, y }]);
+  await postAt(sought, await sought.ready(budget), options, budget, () => [{ type: 'wheel', x, y }]);
 }
 
 /** Drags by a distance, or to the middle of another control. */
@@ -107,13 +119,20 @@ export async function drag(
 ): Promise<void> {
   if ('x' in goal) requireFinite('The distances of a drag', goal.x, goal.y);
   const end = 'x' in goal ? goal : await pointOn(goal, await goal.present(budget), {}, budget);
-  const from = await pointOn(sought, await sought.ready(budget), options, budget);
-  const by = 'x' in goal ? goal : { x: end.x - from.x, y: end.y - from.y };
+  await postAt(sought, await sought.ready(budget), options, budget, (from) =>
+    dragEvents(from, 'x' in goal ? goal : { x: end.x - from.x, y: end.y - from.y }),
+  );
+}
+
+function dragEvents(from: Point, by: Point): InputEvent[] {
   const count = Math.min(MOST_DRAG_STEPS, Math.max(1, Math.ceil(Math.hypot(by.x, by.y) / DRAG_STEP)));
   const moves = Array.from({ length: count }, (_, i): InputEvent => {
     const part = (i + 1) / count;
     return { type: 'move', to: { x: Math.round(from.x + by.x * part), y: Math.round(from.y + by.y * part) } };
   });
-  const button = (down: boolean): InputEvent => ({ type: 'button', button: 'left', down, clicks: 1 });
-  await postAt(sought, from, options, [button(true), ...moves, button(false)]);
+  return [leftButton(true), ...moves, leftButton(false)];
+}
+
+export function leftButton(down: boolean): InputEvent {
+  return { type: 'button', button: 'left', down, clicks: 1 };
 }

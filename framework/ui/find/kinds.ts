@@ -112,3 +112,11 @@ export function kindOf(node: UiNode): Kind {
   const kinds = Object.entries(KINDS) as [Kind, Role | undefined][];
   return kinds.find(([, role]) => role && hasRole(node, role))?.[0] ?? 'control';
 }
+
+/** In an open menu, or in the list of a combo box. */
+export function isInPopUp(node: UiNode): boolean {
+  return (
+    node.role === 'menu' ||
+    node.ancestors().some(({ role }) => role === 'menu' || (role === 'combobox' && node.role !== 'textbox'))
+  );
+}

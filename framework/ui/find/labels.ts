@@ -26,7 +26,7 @@ interface Neighbourhood {
 interface Unmet {
   controls: UiNode[];
   labels: UiNode[];
-  /** It holds a control of any role, which is what its labels are about. */
+  /** It has a name or holds a control of any role, which is what its labels are about. */
   occupied: boolean;
   /** It is one control, however often wrapped. */
   single: boolean;
@@ -66,7 +66,8 @@ function findNeighbourhoods(tree: Tree, role: Role, isLabel: (node: UiNode) => b
       return { controls: [node], labels: [], occupied: true, single: true };
 
     const closed = CONTROLS.has(node.role) || COLLECTIONS.has(node.role) || WINDOWS.has(node.role);
-    const occupied = closed || node.role === 'status' || inner.some((part) => part.occupied);
+    const occupied =
+      closed || node.role === 'status' || node.name !== '' || inner.some((part) => part.occupied);
     const single = inner.length === 1 && inner[0]?.single === true;
     return { controls, labels: occupied ? [] : labels, occupied, single };
   };

@@ -37,7 +37,7 @@ export function window(AXTitle, at, more, ...children) {
       at,
       AXSubrole: 'AXStandardWindow',
       actions: { AXRaise() {} },
-      setters: { AXPosition: place(0), AXSize: place(2), AXMain() {} },
+      setters: { AXPosition: place(0), AXSize: place(2), AXMain: (_, own) => (app.raised = own) },
       ...more,
     },
     ...children,

@@ -70,7 +70,9 @@ export const app = element('AXApplication', {
     return isInFront();
   },
   get AXFocusedWindow() {
-    return app.children.findLast(({ AXRole }) => AXRole === 'AXWindow');
+    return app.raised && !app.raised.destroyed
+      ? app.raised
+      : app.children.findLast(({ AXRole }) => AXRole === 'AXWindow');
   },
   setters: { AXFrontmost: () => writeFileSync(fileOf('front'), String(process.pid)) },
 });

@@ -1,26 +1,16 @@
-/** Clears the way for a picture that is to be compared. */
+/** Clears the way to a control, for the pointer or for a picture. */
 import type { Rect } from '../../driver/fields.js';
 import type { RawElement } from '../../driver/raw-element.js';
 import { AxspecError } from '../../errors.js';
-import { post } from '../../ui/act/input.js';
-import type { Budget, Engine } from '../../ui/engine.js';
-import { WINDOWS } from '../../ui/find/kinds.js';
-import type { UiNode } from '../../ui/find/tree.js';
-import { bottom, centre, hasArea, intersection, right } from '../../ui/geometry.js';
-import { quote } from '../../ui/wording.js';
+import type { Budget, Engine } from '../engine.js';
+import { isInPopUp, WINDOWS } from '../find/kinds.js';
+import type { UiNode } from '../find/tree.js';
+import { bottom, centre, hasArea, intersection, right } from '../geometry.js';
+import type { Control } from '../sought.js';
+import { quote } from '../wording.js';
 
 /** Room for a window's title bar and shadow, which its frame may leave out. */
-const MARGIN = 40;
-
-/** A pointer over a control lights it up, or brings its tooltip. */
-export async function parkPointer(engine: Engine, window: Rect): Promise<void> {
-  await post(engine, [
-    {
-      type: 'move',
-      to: { x: window.x > MARGIN ? window.x - MARGIN / 2 : right(window) + MARGIN / 2, y: centre(window).y },
-    },
-  ]);
-}
+export const MARGIN = 40;
 
 async function isOnTop({ driver }: Engine, window: UiNode, overlap: Rect): Promise<boolean> {
   const sought = driver.raw(window.handle);
@@ -61,22 +51,26 @@ async function moveClear(
 /** Tool windows and dialogs stay above their parent when it is raised, so they are moved away while the body runs. */
 export async function withUncovered<T>(
   engine: Engine,
-  node: UiNode,
+  { node, search: { tree } }: Control,
   area: Rect,
   budget: Budget,
   body: () => Promise<T>,
 ): Promise<T> {
-  const { tree } = await engine.memory.look({ hidden: false });
+  // A pop-up is above every window.
+  if (isInPopUp(node)) return body();
   const others = tree.root.children.filter(
     (top) =>
       WINDOWS.has(top.role) && ![node, ...node.ancestors()].some(({ handle }) => handle === top.handle),
   );
-  await tree.load(others, 'frame');
+  const frames = await engine.driver.read(
+    others.map(({ handle }) => handle),
+    ['frame'],
+  );
   const moved: [UiNode, Rect][] = [];
   try {
     // Moving one may uncover the next.
     for (const window of [...others, ...others]) {
-      const { frame } = window.fields;
+      const frame = frames[others.indexOf(window)]?.frame;
       const overlap = hasArea(frame) && intersection(frame, area);
       if (!overlap || moved.some(([some]) => some === window) || !(await isOnTop(engine, window, overlap)))
         continue;

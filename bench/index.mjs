@@ -1,0 +1,11 @@
+// `npm run bench [peer|scale]`. Linux only.
+import { FOR_TEST } from '../scripts/apt-packages.mjs';
+import { main } from '../scripts/commands.mjs';
+import { setUp } from '../scripts/stages.mjs';
+
+await main(async ([part]) => {
+  await setUp(FOR_TEST);
+  if (part !== 'scale') await (await import('./against-peer.mjs')).againstPeer();
+  if (part !== 'peer') await (await import('./scale.mjs')).scale();
+  return 0;
+});

@@ -1,0 +1,17 @@
+@linux
+Feature: Audacity
+
+  Scenario: A tone is generated, and undone by a button that has only a tooltip
+    Given I launch "audacity"
+    When I press the "OK" button in "Welcome to Audacity!"
+    Then the "Undo (Ctrl+Z)" button should not be enabled
+    When I choose the menu "Generate > Tone..."
+    And I set these controls:
+      | control                    | in   | value  |
+      | Waveform combo box         | Tone | Square |
+      | Frequency (Hz) text field  | Tone | 220    |
+      | Amplitude (0-1) text field | Tone | 0.5    |
+    And I press the "Generate" button in "Tone"
+    Then the menu "Edit > Undo Tone" should be enabled
+    When I press the "Undo (Ctrl+Z)" button
+    Then the menu "Edit > Redo Tone" should be enabled
