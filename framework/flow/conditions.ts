@@ -4,7 +4,7 @@ import * as rx from 'rxjs';
 import { ExpectationError } from '../errors.js';
 import { Budget } from '../ui/engine.js';
 import { Locator } from '../ui/locator.js';
-import { valueMatches, type ExpectedValue } from '../ui/values/compare.js';
+import { valueMatches, valueOf, type ExpectedValue } from '../ui/values/compare.js';
 import { readValue } from '../ui/values/readout.js';
 import { NotYet } from '../ui/waiter.js';
 import { duration } from '../ui/wording.js';
@@ -57,13 +57,14 @@ abstract class Condition extends Statement {
 
   protected async judgeControl(locator: Locator): Promise<Verdict> {
     const { test } = this;
-    if (!test || !(await locator.isVisible()))
-      return { value: locator, holds: !test && (await locator.isVisible()) };
-    const value = await locator.value();
+    const visible = await locator.isVisible();
+    if (!test || !visible) return { value: locator, holds: visible };
+    const control = await locator.sought.present(new Budget(), 'role', 'name', 'value');
+    const { number, text } = valueOf(control.now);
+    const value = number ?? text;
     if (typeof test === 'function') return { value, holds: test(value) };
     const expected = test.expected as ExpectedValue;
-    const control = await locator.sought.present(new Budget(), 'role', 'name');
-    const now = { ...control.now, value: await readValue(locator.sought, control, expected) };
+    const now = { ...control.now, value: await readValue(locator.sought, control, expected, control.now.value) };
     return { value, holds: valueMatches(now, expected) === test.equal };
   }
 

@@ -4,7 +4,6 @@ import Module, { createRequire, register } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as TsxRequire from 'tsx/cjs/api';
-import type * as TsxImport from 'tsx/esm/api';
 import { AxspecError } from '../errors.js';
 import { failureOf } from '../results/failure.js';
 import { indented } from '../ui/wording.js';
@@ -14,7 +13,7 @@ type ResolveFilename = (request: string, parent: unknown, ...rest: unknown[]) =>
 
 const load = createRequire(__filename);
 let requireHooked = false;
-let importHooked = false;
+let importHooks: Promise<void> | undefined;
 
 function hookRequire(): void {
   if (requireHooked) return;
@@ -28,10 +27,8 @@ function hookRequire(): void {
 }
 
 /** These hooks run on a thread of their own, whose start would be a third of a short run. */
-function hookImport(): void {
-  if (importHooked) return;
-  importHooked = true;
-  (load('tsx/esm/api') as typeof TsxImport).register();
+async function hookImport(): Promise<void> {
+  (await import('tsx/esm/api')).register();
   register(pathToFileURL(require.resolve('./resolve-hook.js')));
 }
 
@@ -49,7 +46,7 @@ export async function importUserFile(path: string, root: string): Promise<unknow
   hookRequire();
   try {
     const required = isCommonJs(path);
-    if (!required || /\bimport\s*\(/.test(readFileSync(path, 'utf8'))) hookImport();
+    if (!required || /\bimport\s*\(/.test(readFileSync(path, 'utf8'))) await (importHooks ??= hookImport());
     return required ? load(path) : await import(pathToFileURL(path).href);
   } catch (error) {
     const { message, location } = failureOf(error, root);

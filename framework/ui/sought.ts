@@ -129,7 +129,7 @@ export class Sought {
   }
 
   /** Reads the control again in the middle of an action. */
-  async reread<F extends Field>({ node }: Control, ...fields: F[]): Promise<Reading<F>> {
+  async reread<F extends Field>({ node }: Pick<Control, 'node'>, ...fields: F[]): Promise<Reading<F>> {
     const now = await this.engine.peek(node.handle, ...fields);
     if (!now) throw this.vanished();
     return now;

@@ -118,7 +118,7 @@ describe('the baselines of synthv1', () => {
       await expect
         .poll(() =>
           page
-            .locator('.screen-diff img')
+            .locator('.screen-diff__image')
             .first()
             .evaluate((image) => image.naturalWidth),
         )

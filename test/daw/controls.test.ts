@@ -61,8 +61,10 @@ describe.each(['qt', 'gtk'])('on %s', (toolkit) => {
     expect(await window.boundingBox()).toEqual({ x: 100, y: 120, width: 900, height: 800 });
     await app.clipboard.write('Grüße');
     await app.locate('the "Name" text field').click();
-    await app.keyboard.press('Mod+V Mod+V Mod+A Mod+C');
-    await expectUi(app).toHaveClipboard('GrüßeGrüße');
+    await app.keyboard.press('Mod+V');
+    await expectUi(app.locate('the "Name" text field')).toHaveValue('Grüße');
+    await app.keyboard.press('1 Mod+A Mod+C');
+    await expectUi(app).toHaveClipboard('Grüße1');
   });
 });
 

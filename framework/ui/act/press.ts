@@ -2,8 +2,10 @@
 import type { Action, State } from '../../driver/fields.js';
 import { AxspecError } from '../../errors.js';
 import type { Budget } from '../engine.js';
+import { ROWS } from '../find/kinds.js';
 import type { Control, Sought } from '../sought.js';
 import { duration } from '../wording.js';
+import { postKeys } from './keyboard.js';
 import { clickControl } from './mouse.js';
 
 /** Sends the first action that the control has, once. One that has none is clicked. */
@@ -25,7 +27,7 @@ export async function press(sought: Sought, budget: Budget): Promise<void> {
 interface StateChange {
   word: string;
   holds: (state: State) => boolean;
-  actions: Action[];
+  send: (control: Control) => Promise<void>;
   /** Why the control can't have the state, if so. */
   refusal?: (control: Control) => string | undefined;
 }
@@ -42,7 +44,7 @@ async function bringAbout(sought: Sought, budget: Budget, change: StateChange): 
   let before = control.now.state;
   // A box of three states passes through "mixed" on its way.
   for (let round = 0; round < 2 && !change.holds(before); round++) {
-    await activate(sought, control, budget, ...change.actions);
+    await change.send(control);
     const { checked } = before;
     const after = await engine.watchFor(async () => {
       // Some apps build the control anew when its state changes.
@@ -65,7 +67,7 @@ export function setChecked(sought: Sought, checked: boolean, budget: Budget): Pr
   return bringAbout(sought, budget, {
     word: checked ? 'checked' : 'unchecked',
     holds: (state) => state.checked === checked,
-    actions: ['toggle', 'press', 'select'],
+    send: (control) => activate(sought, control, budget, 'toggle', 'press', 'select'),
     refusal: ({ node, now }) => {
       if (now.state.checked === undefined) return 'it has no such state';
       return !checked && node.role === 'radio' ? 'select another radio button instead' : undefined;
@@ -77,7 +79,7 @@ export function select(sought: Sought, budget: Budget): Promise<void> {
   return bringAbout(sought, budget, {
     word: 'selected',
     holds: isSelected,
-    actions: ['select', 'press', 'toggle'],
+    send: (control) => activate(sought, control, budget, 'select', 'press', 'toggle'),
     refusal: ({ node, now }) =>
       now.state.checked === undefined &&
       ['button', 'slider', 'spinbutton', 'combobox', 'textbox'].includes(node.role)
@@ -90,7 +92,14 @@ export function setExpanded(sought: Sought, expanded: boolean, budget: Budget): 
   return bringAbout(sought, budget, {
     word: expanded ? 'expanded' : 'collapsed',
     holds: (state) => state.expanded === expanded,
-    actions: [expanded ? 'expand' : 'collapse', 'press'],
+    send: async (control) => {
+      const { engine } = sought;
+      if (await engine.performAny(control.node.handle, expanded ? 'expand' : 'collapse')) return;
+      if (!ROWS.has(control.node.role) && control.node.role !== 'cell') return activate(sought, control, budget, 'press');
+      // A tree's rows open and close by the arrow keys.
+      await clickControl(sought, control, {}, budget);
+      await postKeys(engine, expanded ? 'Right' : 'Left');
+    },
     refusal: ({ now }) => (now.state.expanded === undefined ? 'it has no such state' : undefined),
   });
 }
