@@ -36,7 +36,7 @@ async function permissionChecks(prompt: boolean): Promise<Check[]> {
 }
 
 export async function doctor({ prompt = false }: { prompt?: boolean }): Promise<number> {
-  let healthy = true;
+  let healthy = true as boolean;
   const essential = async (check: Check): Promise<boolean> => {
     const passed = await examine(check);
     healthy &&= passed;

@@ -64,7 +64,10 @@ abstract class Condition extends Statement {
     const value = number ?? text;
     if (typeof test === 'function') return { value, holds: test(value) };
     const expected = test.expected as ExpectedValue;
-    const now = { ...control.now, value: await readValue(locator.sought, control, expected, control.now.value) };
+    const now = {
+      ...control.now,
+      value: await readValue(locator.sought, control, expected, control.now.value),
+    };
     return { value, holds: valueMatches(now, expected) === test.equal };
   }
 

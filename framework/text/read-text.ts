@@ -84,16 +84,8 @@ function decodeLegacy(bytes: Buffer, shownAs: string, line: number): string {
     (best.text === other?.text || (best.score > 0 && best.score >= (other?.score ?? -Infinity) + CLEAR_LEAD))
   )
     return best.text;
-  const readings = [best, other].flatMap((one) =>
-    one
-      ? `\n  in ${one.name}: ${
-          one.text
-            .split(/\r\n?|\n/)
-            [line - 1]?.trim()
-            .slice(0, 100) ?? ''
-        }`
-      : [],
-  );
+  const excerpt = (text: string): string => (text.split(/\r\n?|\n/)[line - 1] ?? '').trim().slice(0, 100);
+  const readings = [best, other].flatMap((one) => (one ? `\n  in ${one.name}: ${excerpt(one.text)}` : []));
   throw new AxspecError(
     'usage',
     `${shownAs}:${line}: the file's encoding is ambiguous. ${fix}${readings.join('')}`,

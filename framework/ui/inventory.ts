@@ -29,17 +29,15 @@ function isListed(node: UiNode): boolean {
 
 /** Waits out splash screens and start-up dialogs. */
 export async function untilCalm({ engine }: App): Promise<void> {
-  const handles = async (): Promise<Handle[]> =>
-    (await engine.memory.look({ hidden: false })).tree.nodes.map(({ handle }) => handle);
-  for (
-    let round = 0, before: Handle[] | undefined = await handles();
-    before && round < MOST_ROUNDS;
-    round++
-  ) {
-    const last: Handle[] = before;
+  // Not by handles: Qt makes a tree's column headers anew each time that they are read.
+  const outline = async (): Promise<string> =>
+    (await engine.memory.look({ hidden: false })).tree.nodes.map(({ role }) => role).join();
+  let before: string | undefined = await outline();
+  for (let round = 0; before !== undefined && round < MOST_ROUNDS; round++) {
+    const last: string = before;
     before = await engine.watchFor(async () => {
-      const now = await handles();
-      return now.length === last.length && now.every((handle, i) => handle === last[i]) ? undefined : now;
+      const now = await outline();
+      return now === last ? undefined : now;
     }, CALM);
   }
 }

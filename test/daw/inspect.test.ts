@@ -11,12 +11,18 @@ needsLinuxApps();
 
 /** Each phrase is parsed as a step's would be, and sought in a tree that was read anew. */
 async function checkedInventory(app) {
-  const { items } = await inventoryOf(app);
+  const { items, search: first } = await inventoryOf(app);
   const search = await app.engine.memory.look({ hidden: false });
+  // Qt makes a tree's column headers anew at each reading, so controls are compared by their place in the tree.
+  const place = ({ tree }, handle) => tree.nodes.findIndex((node) => node.handle === handle);
   const wrong = [];
   for (const { phrase, handle } of items) {
     const matches = await resolve(search, app.locate(phrase).query);
-    if (matches.length !== 1 || matches[0].node.handle !== handle || matches[0].rivals?.length)
+    if (
+      matches.length !== 1 ||
+      place(search, matches[0].node.handle) !== place(first, handle) ||
+      matches[0].rivals?.length
+    )
       wrong.push(phrase);
   }
   expect(wrong).toEqual([]);

@@ -40,15 +40,12 @@ it('writes a number, and tells listeners before a later read resolves', async ()
   await expect(driver.write(slider, 'loud')).rejects.toMatchObject({ kind: 'unsupported' });
 });
 
-it('selects tabs, radio buttons and list items, and toggles check boxes', async () => {
+it('selects tabs and options, and leaves to a click what the app would not hear of', async () => {
   const driver = await launch(SYNTH);
   const [radio, box] = [await find(driver, 'radio', 'Sine'), await find(driver, 'checkbox', 'Sync 1')];
-  await driver.perform(radio, 'select');
-  await driver.perform(box, 'toggle');
-  expect((await driver.read([radio, box], ['state'])).map(({ state }) => state.checked)).toEqual([
-    true,
-    true,
-  ]);
+  await expect(driver.perform(radio, 'select')).rejects.toMatchObject({ kind: 'unsupported' });
+  await expect(driver.perform(box, 'toggle')).rejects.toMatchObject({ kind: 'unsupported' });
+  expect(await read(driver, box, 'state')).toMatchObject({ checked: false });
 
   await driver.perform(await find(driver, 'combobox', 'Omni'), 'showMenu');
   const item = await find(driver, 'listitem', '3');

@@ -53,12 +53,12 @@ describe('a run', () => {
   });
 
   it.each([
-    ['display', /Xvfb/, 'display has died'],
-    ['bus', /dbus-daemon.*(accessibility|at-spi|a11y)/, 'accessibility bus has died'],
+    ['display', /Xvfb/, /run was stopped\. The display (has died|:\d+ can't be reached)/],
+    ['bus', /dbus-daemon.*(accessibility|at-spi|a11y)/, /accessibility bus has died/],
   ])('stops when its %s dies, and says so', async (_, command, message) => {
     const { project, done } = await waitingRun();
     process.kill(project.processes().find((one) => command.test(one.command)).pid, 'SIGKILL');
-    expect(await done).toMatchObject({ status: 2, output: expect.stringContaining(message) });
+    expect(await done).toMatchObject({ status: 2, output: expect.stringMatching(message) });
     expect(outcomes(project)).toEqual({ First: 'passed', Waiting: 'broken', Last: 'skipped' });
     await nothingLeft(project);
   });

@@ -17,6 +17,8 @@ function write(path: string, content: string) {
 
 const program = (name: string, body = '') => write(`path/${name}`, `#!/bin/sh\n${body}`);
 const nodeProgram = (path: string, body: string) => write(path, `const fs = require('node:fs'); ${body}`);
+const addonBuilder = (body: string) =>
+  nodeProgram('framework/driver/native/build-addon.js', `exports.buildAddon = async () => { ${body} };`);
 const lockfile = (version: string) =>
   JSON.stringify({ packages: { 'node_modules/typescript': { version } } });
 
@@ -27,7 +29,7 @@ function installed(packages: string[]) {
 function run(script: string, ...args: string[]) {
   write('calls', '');
   const { status, stdout, stderr } = spawnSync(process.execPath, [at(`scripts/${script}.mjs`), ...args], {
-    env: { PATH: at('path'), npm_config_node_gyp: at('gyp.js'), NODE_ENV: 'production', NO_COLOR: '1' },
+    env: { PATH: at('path'), NODE_ENV: 'production', NO_COLOR: '1' },
     encoding: 'utf8',
   });
   const lines = (text: string) => text.split('\n').filter(Boolean);
@@ -48,8 +50,11 @@ beforeEach(async () => {
   program('sudo', 'shift; exec "$@"');
   program('apt-get', 'echo "$DEBIAN_FRONTEND apt-get $*" >> calls');
   program('npm', 'echo "npm $*" >> calls; /bin/cp package-lock.json node_modules/.package-lock.json');
-  nodeProgram('gyp.js', "fs.cpSync('native/addon.cc', 'build/Release/addon.node')");
-  nodeProgram('node_modules/typescript/bin/tsc', "fs.cpSync('framework', 'dist', { recursive: true })");
+  addonBuilder("fs.cpSync('native/addon.cc', 'build/Release/addon.node')");
+  nodeProgram(
+    'node_modules/typescript/bin/tsc',
+    "fs.cpSync('framework', 'dist/framework', { recursive: true })",
+  );
   return folder.remove;
 });
 
@@ -66,17 +71,17 @@ describe('the set-up', () => {
     write('native/addon.cc', 'changed');
     expect(stages()).toEqual([ADDON]);
     for (const path of ['build', 'dist']) fs.rmSync(at(path), { recursive: true });
-    expect(stages()).toEqual([ADDON, TSC]);
+    expect(stages()).toEqual([TSC, ADDON]);
     write('package-lock.json', lockfile('2'));
     expect(stages()).toEqual([NPM, TSC]);
     fs.renameSync(at('framework/a.ts'), at('framework/b.ts'));
     expect(stages()).toEqual([TSC]);
-    expect(fs.readdirSync(at('dist'))).toEqual(['b.ts']);
+    expect(fs.readdirSync(at('dist/framework'))).toEqual(['b.ts', 'driver']);
   });
 
   it('shows why a stage failed, and tries it again', () => {
-    nodeProgram('gyp.js', "console.error('addon.cc:1: error'); process.exit(1)");
-    const failure = { status: 2, stderr: 'addon.cc:1: error\nThe addon could not be built.\n' };
+    addonBuilder("throw new Error('addon.cc:1: error')");
+    const failure = { status: 2, stderr: 'addon.cc:1: error\n' };
     expect([run('setup'), run('setup')]).toMatchObject([failure, failure]);
   });
 

@@ -97,8 +97,11 @@ export class Actions {
     const isQt = this.reader.toolkit.name === 'Qt';
     if (role === 'radio') return this.performNamed(handle, 'select', ['press', 'click', 'toggle']);
     if (isQt && role === 'tab') return this.performNamed(handle, 'select', ['press']);
-    if (isQt && (role === 'cell' || role === 'listitem' || role === 'treeitem'))
-      return state?.selected ? undefined : this.performNamed(handle, 'select', ['toggle']);
+    if (isQt && (role === 'cell' || role === 'listitem' || role === 'treeitem')) {
+      if (state?.selected) return;
+      // Qt's action highlights a row without making it the current one, and ignores a nested row. That takes a click.
+      return this.performNamed(handle, 'select', this.isInComboBox(handle) ? ['toggle'] : []);
+    }
     // A GTK 3 combo box takes an option that is clicked; selecting it only moves the highlight.
     if (role === 'menuitem' && this.isInComboBox(handle))
       return this.performNamed(handle, 'select', ['click']);

@@ -7,6 +7,7 @@ import type { Children } from '../native/walk.js';
 import { Actions } from './actions.js';
 import { ChildLists } from './children.js';
 import { dialect } from './dialect.js';
+import { PopUps } from './pop-ups.js';
 import { Reader } from './reader.js';
 import { allWindows, windowOf, type XWindow } from './windows.js';
 
@@ -19,6 +20,7 @@ export class LinuxDriver extends NativeDriver {
   protected readonly dialect = dialect;
   private readonly reader = new Reader(this.link, this.root, (top) => this.contentOf(top));
   private readonly childLists = new ChildLists(this.link, this.reader);
+  private readonly popUps = new PopUps(this.reader);
   private readonly actions = new Actions(this.link, this.reader);
 
   override async prepare(): Promise<void> {
@@ -27,7 +29,9 @@ export class LinuxDriver extends NativeDriver {
     const name = asText(ToolkitName) ?? '';
     const [major = 0, minor = 0] = /^gtk$/i.test(name) ? (asText(Version) ?? '').split('.').map(Number) : [];
     this.reader.toolkit = { name, isGtk4: major >= 4, hitsItself: major === 4 && minor < 10 };
-    this.link.listen((notification) => {
+    this.link.listen((notification, handle) => {
+      if (handle && name === 'Qt' && notification === 'object:state-changed:showing')
+        this.popUps.notice(handle);
       // The failure of any call names the cause, and ends the driver.
       if (notification === 'connection:lost') this.link.readOne(this.root, 'Role').catch(() => undefined);
     });
@@ -47,8 +51,13 @@ export class LinuxDriver extends NativeDriver {
     return readings as (Reading<F> | null)[];
   }
 
-  childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {
-    return this.childLists.of(nodes, hidden);
+  async childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {
+    const lists = await this.childLists.of(nodes, hidden);
+    const tops = lists[nodes.findIndex(({ handle }) => handle === this.root)]?.handles;
+    tops?.push(
+      ...this.reader.adopt(this.root, await this.popUps.open()).filter((menu) => !tops.includes(menu)),
+    );
+    return lists;
   }
 
   override async childPage(parent: Handle, start: number, count: number): Promise<Handle[]> {

@@ -79,7 +79,10 @@ export class Tab {
         );
       };
       this.waiting.add(fail);
-      call().then((value) => (finish(), resolve(value)), fail);
+      call().then((value) => {
+        finish();
+        resolve(value);
+      }, fail);
     });
   }
 

@@ -34,13 +34,12 @@ export function formatControls(controls: readonly ControlState[]): string {
   }));
   const document = new Document({ format: FORMAT, controls: plain });
   visit(document, {
-    Map: (_, map, path) => void (map.flow = path.length > 1),
-    Scalar: (_, scalar) =>
-      void (
-        typeof scalar.value === 'string' &&
-        /[\n“”"]/.test(scalar.value) &&
-        (scalar.type = 'QUOTE_DOUBLE')
-      ),
+    Map: (_, map, path) => {
+      map.flow = path.length > 1;
+    },
+    Scalar: (_, scalar) => {
+      if (typeof scalar.value === 'string' && /[\n“”"]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
+    },
   });
   return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
 }

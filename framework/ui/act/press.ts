@@ -95,7 +95,8 @@ export function setExpanded(sought: Sought, expanded: boolean, budget: Budget): 
     send: async (control) => {
       const { engine } = sought;
       if (await engine.performAny(control.node.handle, expanded ? 'expand' : 'collapse')) return;
-      if (!ROWS.has(control.node.role) && control.node.role !== 'cell') return activate(sought, control, budget, 'press');
+      if (!ROWS.has(control.node.role) && control.node.role !== 'cell')
+        return activate(sought, control, budget, 'press');
       // A tree's rows open and close by the arrow keys.
       await clickControl(sought, control, {}, budget);
       await postKeys(engine, expanded ? 'Right' : 'Left');

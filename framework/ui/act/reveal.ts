@@ -19,25 +19,38 @@ async function placeOf(sought: Sought, { node }: Control): Promise<Place | undef
   if (!hasArea(own.frame)) return undefined;
   const frame = sought.area(own.frame);
   const clips = outer.map((reading) => reading?.frame).filter(hasArea);
-  return { frame, shown: clips.reduce<Rect | undefined>((part, clip) => part && intersection(part, clip), frame) };
+  return {
+    frame,
+    shown: clips.reduce<Rect | undefined>((part, clip) => part && intersection(part, clip), frame),
+  };
 }
 
-const showsMiddle = (place: Place | undefined): boolean => !!place?.shown && containsPoint(place.shown, centre(place.frame));
+const showsMiddle = (place: Place | undefined): boolean =>
+  !!place?.shown && containsPoint(place.shown, centre(place.frame));
 
 /** Scrolls the control into view if need be, and tells where it is. */
-export async function reveal(sought: Sought, control: Control, budget: Budget): Promise<{ frame: Rect; shown: Rect }> {
+export async function reveal(
+  sought: Sought,
+  control: Control,
+  budget: Budget,
+): Promise<{ frame: Rect; shown: Rect }> {
   const { engine } = sought;
   // Not every container that scrolls can be told from the tree, and asking does nothing where it shows already.
   const asked = await engine.performAny(control.node.handle, 'scrollIntoView');
   let place = await placeOf(sought, control);
   const shownSoon = async (timeout: number): Promise<boolean> =>
-    !!(await engine.watchFor(async () => showsMiddle((place = await placeOf(sought, control))) || undefined, timeout));
+    !!(await engine.watchFor(
+      async () => showsMiddle((place = await placeOf(sought, control))) || undefined,
+      timeout,
+    ));
 
   if (!showsMiddle(place) && !(asked && (await shownSoon(budget.patience)))) {
     await scrollTo(sought, control.node, budget);
     await shownSoon(place?.shown ? 0 : budget.patience);
   }
   if (place?.shown) return { frame: place.frame, shown: place.shown };
-  const why = place ? 'it lies outside its window or list, and could not be scrolled into view' : 'it has no size';
+  const why = place
+    ? 'it lies outside its window or list, and could not be scrolled into view'
+    : 'it has no size';
   throw new AxspecError('not-found', `${sought.title} is not on the screen: ${why}.`);
 }

@@ -24,7 +24,8 @@ export function clippersOf(node: UiNode): UiNode[] {
   const chain = node.ancestors();
   const popUp = chain.findIndex(({ role }) => role === 'menu' || role === 'combobox');
   return (popUp < 0 ? chain : chain.slice(0, popUp)).filter(
-    (ancestor) => ancestor === node.window() || COLLECTIONS.has(ancestor.role) || scrollBarsOf(ancestor).length > 0,
+    (ancestor) =>
+      ancestor === node.window() || COLLECTIONS.has(ancestor.role) || scrollBarsOf(ancestor).length > 0,
   );
 }
 
@@ -34,7 +35,12 @@ async function frameOf(sought: Sought, node: UiNode): Promise<Rect | undefined> 
   const own = (await sought.reread({ node }, 'frame')).frame;
   if (hasArea(own)) return sought.area(own);
   const rows = node.parent?.children.filter(({ role }) => role === node.role) ?? [];
-  const frames = (await driver.read(rows.map(({ handle }) => handle), ['frame'])).map((reading) => reading?.frame);
+  const frames = (
+    await driver.read(
+      rows.map(({ handle }) => handle),
+      ['frame'],
+    )
+  ).map((reading) => reading?.frame);
   const known = frames.findIndex(hasArea);
   const frame = frames[known];
   return frame ? { ...frame, y: frame.y + Math.sign(rows.indexOf(node) - known) * 1e6 } : undefined;
@@ -64,12 +70,22 @@ async function moveBar(sought: Sought, node: UiNode, view: Rect, bar: UiNode): P
   }
 }
 
-async function turnWheel(sought: Sought, node: UiNode, view: Rect, axis: Axis, budget: Budget): Promise<void> {
+async function turnWheel(
+  sought: Sought,
+  node: UiNode,
+  view: Rect,
+  axis: Axis,
+  budget: Budget,
+): Promise<void> {
   let offset = await offsetIn(sought, node, view, axis);
   if (offset !== 0) await bringToFront(sought.engine, budget, node);
   for (let round = 0, perNotch = Infinity; offset !== 0 && round < MOST_ROUNDS; round++) {
-    const notches = Math.sign(offset) * Math.min(MOST_NOTCHES, Math.max(1, Math.round(Math.abs(offset) / perNotch)));
-    await post(sought.engine, [{ type: 'move', to: centre(view) }, { type: 'wheel', x: 0, y: 0, [axis]: notches }]);
+    const notches =
+      Math.sign(offset) * Math.min(MOST_NOTCHES, Math.max(1, Math.round(Math.abs(offset) / perNotch)));
+    await post(sought.engine, [
+      { type: 'move', to: centre(view) },
+      { type: 'wheel', x: 0, y: 0, [axis]: notches },
+    ]);
     const before = offset;
     offset = await offsetIn(sought, node, view, axis);
     perNotch = (before - offset) / notches;
@@ -84,7 +100,9 @@ export async function scrollTo(sought: Sought, node: UiNode, budget: Budget): Pr
     const bars = scrollBarsOf(viewport);
     for (const bar of bars) await moveBar(sought, node, view, bar);
     // Anywhere else, the wheel could turn a knob.
-    const bareList = COLLECTIONS.has(viewport.role) && bars.length + scrollBarsOf(viewport.parent ?? viewport).length === 0;
-    for (const axis of bareList ? (['y', 'x'] as const) : []) await turnWheel(sought, node, view, axis, budget);
+    const bareList =
+      COLLECTIONS.has(viewport.role) && bars.length + scrollBarsOf(viewport.parent ?? viewport).length === 0;
+    for (const axis of bareList ? (['y', 'x'] as const) : [])
+      await turnWheel(sought, node, view, axis, budget);
   }
 }
