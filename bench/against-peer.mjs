@@ -34,21 +34,25 @@ async function compare(work, ours, theirs, rounds = ROUNDS) {
   return [work, milliseconds(own), milliseconds(peer), `${(peer / own).toFixed(1)}×`];
 }
 
-/** Up to 20 sliders, each as a locator of both. Those of the peer go by their number, since they have no name. */
+/**
+ * Up to 20 sliders or spin boxes, each as a locator of both. Those of the peer go by their number, since they have no
+ * name. It reads no value from a Qt dial, so there both sides work the knobs' spin boxes.
+ */
 async function slidersOf(app, peer) {
-  const theirs = await peer.locator('slider').elements();
+  const theirs = await peer.locator('*').elements();
   const { items } = await inventoryOf(app);
   return items
-    .filter(
-      ({ role, state, range }) => role === 'slider' && state.enabled && range.min <= 10 && range.max >= 50,
-    )
-    .slice(0, KNOBS)
-    .map(({ phrase, frame }) => {
-      const index = theirs.findIndex(
-        ({ bounds, visible }) => visible && bounds && place(bounds) === place(frame),
+    .filter(({ state, range }) => state.enabled && range?.min <= 10 && range.max >= 50)
+    .flatMap(({ phrase, frame }) => {
+      const twin = theirs.find(
+        ({ role, bounds, visible }) =>
+          ['slider', 'spin_button'].includes(role) && visible && bounds && place(bounds) === place(frame),
       );
-      return { phrase, ours: app.locate(phrase), theirs: peer.locator('slider').nth(index + 1) };
-    });
+      if (!twin) return [];
+      const index = theirs.filter(({ role }) => role === twin.role).indexOf(twin);
+      return { phrase, ours: app.locate(phrase), theirs: peer.locator(twin.role).nth(index + 1) };
+    })
+    .slice(0, KNOBS);
 }
 
 async function sliderRows(app, sliders) {

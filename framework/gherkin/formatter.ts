@@ -8,7 +8,6 @@ import { Collector } from './collector.js';
 
 /** Gives plain cucumber-js the terminal output and the Allure results of `axspec run`. */
 class AxspecFormatter extends Formatter {
-  static override readonly documentation = "Prints axspec's summary and writes its Allure results.";
   private readonly closed: Promise<() => Promise<void>>;
 
   constructor(options: IFormatterOptions) {

@@ -1,8 +1,9 @@
 // Preloaded into the command line, which then takes this machine for a Mac and the stand-in for its addon.
-const { join } = require('node:path');
+const { basename, join } = require('node:path');
+
+const STAND_IN = join(__dirname, '../../build/sanitized/stand-in.node');
+const { dlopen } = process;
 
 Object.defineProperty(process, 'platform', { value: 'darwin' });
 delete process.env.LD_PRELOAD;
-require('node-gyp-build');
-require.cache[require.resolve('node-gyp-build')].exports = () =>
-  require(join(__dirname, '../../build/sanitized/stand-in.node'));
+process.dlopen = (module, path) => dlopen(module, basename(path) === 'axspec.node' ? STAND_IN : path);

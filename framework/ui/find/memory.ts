@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Driver, UiEvent } from '../../driver/driver.js';
 import type { Field, Fields, Handle } from '../../driver/fields.js';
-import { AxspecError } from '../../errors.js';
+import { AxspecError, hasKind } from '../../errors.js';
 import { isRememberable, needsHidden, rowStage, type Find, type Query } from './query.js';
 import { isUnique, resolve, type Match, type Search } from './resolve.js';
 import { Tree, type UiNode } from './tree.js';
@@ -138,9 +138,23 @@ export class Memory {
     const verdicts = await Promise.all(
       [...checks].map(async ([node, fields]) => {
         const [now] = await this.driver.read([node.handle], [...fields]);
-        return !!now && [...fields].every((field) => unchanged(node, field, now));
+        if (!now) return false;
+        const [changed, other] = [...fields].filter((field) => !unchanged(node, field, now));
+        return !changed || (changed === 'parent' && !other && this.isStillListed(node));
       }),
     );
     return verdicts.every(Boolean);
+  }
+
+  /** A view that another process hosts, such as a plug-in's, doesn't name the element that lists it as its parent. */
+  private async isStillListed({ handle, parent }: UiNode): Promise<boolean> {
+    if (!parent) return false;
+    try {
+      const { children } = await this.driver.walk(parent.handle, { hidden: false, depth: 1 });
+      return children.some((child) => child.handle === handle);
+    } catch (error) {
+      if (hasKind(error, 'gone')) return false;
+      throw error;
+    }
   }
 }
