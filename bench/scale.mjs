@@ -48,7 +48,7 @@ async function manyActions() {
   for (let action = 1; action <= 10_000; action++) {
     // Some look at the whole app anew.
     if (action % 100 === 0) app.invalidate();
-    await knob.setValue(action % 100);
+    await knob.setValue((action % 5) * 25);
     if (![1000, 5000, 10_000].includes(action)) continue;
     globalThis.gc();
     await new Promise(setImmediate);

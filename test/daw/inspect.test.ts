@@ -34,7 +34,9 @@ describe("inspect's phrases resolve to their very controls", () => {
   it.each(['qtractor', 'audacity', 'gtk3-widget-factory', 'gtk4-widget-factory'])('on %s', async (name) => {
     const app = await launchForTest(name);
     await untilCalm(app);
-    await checkedInventory(app);
+    const sliders = (await checkedInventory(app)).filter(({ role }) => role === 'slider');
+    // A phrase that holds the value would stop working once the slider has moved.
+    expect(sliders.filter(({ phrase, value }) => phrase.includes(`"${value.toFixed?.(1)}"`))).toEqual([]);
   });
 
   it('on each page of synthv1, where every knob goes by its label', async () => {

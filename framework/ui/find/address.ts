@@ -10,6 +10,12 @@ import type { UiNode } from './tree.js';
 /** Longer texts are sentences, and make poor names. */
 const LONG_NAME = 60;
 
+/** GTK describes a slider by the number that it draws beside it, which is no name. */
+function isOwnReadout({ fields: { description, value } }: UiNode, name: string): boolean {
+  const decimals = /^-?\d+(?:\.(\d{1,20}))?$/.exec(name);
+  return !!decimals && name === description && name === value?.number?.toFixed(decimals[1]?.length ?? 0);
+}
+
 export function phraseOf(target: Target): string {
   return describeQuery(queryOf(target));
 }
@@ -43,7 +49,9 @@ export class Addresses {
       (name === value?.text && node.role !== 'label' ? 4 : 0) +
       (name === identifier ? 2 : 0) +
       (name.length > LONG_NAME ? 1 : 0);
-    const names = (this.names.get(node) ?? []).toSorted((a, b) => flaws(a) - flaws(b));
+    const names = (this.names.get(node) ?? [])
+      .filter((name) => !isOwnReadout(node, name))
+      .toSorted((a, b) => flaws(a) - flaws(b));
     return [...new Set(names.map((name) => foldText(name).replace(/(?<=[^\s:]) ?:$/, '')))];
   }
 
