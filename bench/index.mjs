@@ -1,11 +1,12 @@
-// `npm run bench [peer|scale]`. Linux only.
+// `npm run bench [peer|specs|scale]`. Linux only.
 import { FOR_TEST } from '../scripts/apt-packages.mjs';
 import { main } from '../scripts/commands.mjs';
 import { setUp } from '../scripts/stages.mjs';
 
 await main(async ([part]) => {
   await setUp(FOR_TEST);
-  if (part !== 'scale') await (await import('./against-peer.mjs')).againstPeer();
-  if (part !== 'peer') await (await import('./scale.mjs')).scale();
+  if (!part || part === 'peer') await (await import('./against-peer.mjs')).againstPeer();
+  if (!part || part === 'specs') await (await import('./specs.mjs')).specs();
+  if (!part || part === 'scale') await (await import('./scale.mjs')).scale();
   return 0;
 });
