@@ -13,16 +13,14 @@ needsLinuxApps();
 async function checkedInventory(app) {
   const { items, search: first } = await inventoryOf(app);
   const search = await app.engine.memory.look({ hidden: false });
-  // Qt makes a tree's column headers anew at each reading, so controls are compared by their place in the tree.
+  // Qt makes a tree's column headers anew at each reading, so those are compared by their place in the tree.
   const place = ({ tree }, handle) => tree.nodes.findIndex((node) => node.handle === handle);
+  const same = (found, listed) =>
+    found === listed || (!search.tree.nodeOf(listed) && place(search, found) === place(first, listed));
   const wrong = [];
   for (const { phrase, handle } of items) {
     const matches = await resolve(search, app.locate(phrase).query);
-    if (
-      matches.length !== 1 ||
-      place(search, matches[0].node.handle) !== place(first, handle) ||
-      matches[0].rivals?.length
-    )
+    if (matches.length !== 1 || !same(matches[0].node.handle, handle) || matches[0].rivals?.length)
       wrong.push(phrase);
   }
   expect(wrong).toEqual([]);

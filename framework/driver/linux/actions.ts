@@ -1,6 +1,6 @@
 /** Our actions in AT-SPI's terms. */
 import { AxspecError } from '../../errors.js';
-import type { Action, Handle } from '../fields.js';
+import type { Action, Handle, Role } from '../fields.js';
 import type { Link } from '../native/link.js';
 import { asList, asNumber } from '../native/values.js';
 import type { Reader } from './reader.js';
@@ -22,6 +22,8 @@ const NAMES: Partial<Record<Action, string[]>> = {
 const MOST_ANIMATION = 1000;
 /** GTK 4's moment has a fixed length, and no state shows it. */
 const GTK4_ANIMATION = 250;
+
+const ITEMS = new Set<Role | undefined>(['cell', 'listitem', 'treeitem']);
 
 const unsupported = (action: Action): AxspecError =>
   new AxspecError('unsupported', `The element has no action "${action}".`);
@@ -62,17 +64,17 @@ export class Actions {
     }
   }
 
-  /** Qt's "Toggle" changes a button's mark without a click, so the app may never hear of it. That takes a real one. */
+  /**
+   * Qt's "Toggle" changes a button's mark without a click, so the app may never hear of it. It highlights a row without
+   * making it the current one, and ignores a nested row. These take a real click.
+   */
   private async togglesInSilence(handle: Handle): Promise<boolean> {
-    if (
-      this.reader.toolkit.name !== 'Qt' ||
-      !['checkbox', 'radio', 'button'].includes(this.reader.roleOf(handle))
-    )
-      return false;
+    if (this.reader.toolkit.name !== 'Qt') return false;
+    const role = this.reader.roleOf(handle);
+    if (ITEMS.has(role)) return !this.isInComboBox(handle);
+    if (role !== 'checkbox' && role !== 'radio') return role === 'button';
     // A group box has children, and announces its toggle.
-    return (
-      this.reader.roleOf(handle) === 'button' || (await this.link.call<number>('childCount', handle)) === 0
-    );
+    return (await this.link.call<number>('childCount', handle)) === 0;
   }
 
   private async outlastAnimation(handle: Handle): Promise<void> {
@@ -97,11 +99,8 @@ export class Actions {
     const isQt = this.reader.toolkit.name === 'Qt';
     if (role === 'radio') return this.performNamed(handle, 'select', ['press', 'click', 'toggle']);
     if (isQt && role === 'tab') return this.performNamed(handle, 'select', ['press']);
-    if (isQt && (role === 'cell' || role === 'listitem' || role === 'treeitem')) {
-      if (state?.selected) return;
-      // Qt's action highlights a row without making it the current one, and ignores a nested row. That takes a click.
-      return this.performNamed(handle, 'select', this.isInComboBox(handle) ? ['toggle'] : []);
-    }
+    if (isQt && ITEMS.has(role))
+      return state?.selected ? undefined : this.performNamed(handle, 'select', ['toggle']);
     // A GTK 3 combo box takes an option that is clicked; selecting it only moves the highlight.
     if (role === 'menuitem' && this.isInComboBox(handle))
       return this.performNamed(handle, 'select', ['click']);
