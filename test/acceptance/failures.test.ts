@@ -111,9 +111,8 @@ describe('the failures on synthv1', () => {
       await page.goto(`${pathToFileURL(project.path('reports/allure-report/index.html'))}#suites`);
       await page.getByText('Every scenario here must fail').click();
       await page.getByText('A wrong value', { exact: true }).click();
-      const step = page
-        .locator('.step', { hasText: 'Then the "Cutoff" knob in "DCF1" should be 80' })
-        .first();
+      // "Test body" is a step too, and holds this one.
+      const step = page.locator('.step', { hasText: 'Then the "Cutoff" knob in "DCF1" should be 80' }).last();
       await step.locator('.step__title').first().click();
       await step.getByText('Element: the "Cutoff" knob in "DCF1"').click();
       const image = step.locator('img').first();
