@@ -49,6 +49,7 @@
               "native/linux/backend.cc",
               "native/linux/bus.cc",
               "native/linux/clipboard.cc",
+              "native/linux/direct.cc",
               "native/linux/display.cc",
               "native/linux/input.cc",
               "native/linux/message.cc",

@@ -3,25 +3,10 @@
 #include <algorithm>
 
 #include "linux/attributes.h"
+#include "linux/direct.h"
 
 namespace axspec {
 namespace {
-
-// GTK 3 reads nothing more from a connection while it is within a request, so each change gets its own.
-std::unique_ptr<Bus> ConnectDirectly(Bus& bus, const Accessible& app) {
-  const Value reply = bus.Try(AtSpiCall(app, "Application", "GetApplicationBusAddress"));
-  const auto* address = reply.If<std::string>();
-  if (!address || address->rfind("unix:", 0) != 0 || address->find(';') != std::string::npos) return nullptr;
-  try {
-    auto direct = std::make_unique<Bus>(*address, Bus::Peer::kApp, bus.timeout_ms());
-    direct->Ask(ReadRequestFor(app, "Role"));
-    return direct;
-  } catch (const Error& error) {
-    // The socket of a sandboxed app is out of reach.
-    if (error.kind == "setup") return nullptr;
-    throw;
-  }
-}
 
 // Sends a request that may open a modal dialog, and so not be answered. A ping follows it: once that is
 // answered, the app has either handled the request or is in an event loop within it. Null in that case.
@@ -30,6 +15,7 @@ Value Deliver(Bus& bus, const Accessible& target, Message request) {
   std::vector<Message> requests;
   requests.push_back(std::move(request));
   Value reply;
+  // GTK 3 reads nothing more from a connection while it is within a request, so each change gets its own.
   if (const auto direct = ConnectDirectly(bus, app)) {
     // The first ping may overtake a request that goes another way; the second can't.
     reply = direct->SendDuring(std::move(requests), [&] {

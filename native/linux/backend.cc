@@ -9,6 +9,7 @@
 #include "linux/actions.h"
 #include "linux/attributes.h"
 #include "linux/bus.h"
+#include "linux/direct.h"
 #include "linux/display.h"
 
 namespace axspec {
@@ -33,6 +34,14 @@ std::string Dashed(const std::string& name) {
 
 void ThrowIfAppIsGone(const Value& reply) {
   if (const Error* error = reply.If<Error>(); error && error->kind == "crashed") throw *error;
+}
+
+// A remembered element is checked by itself, and relies on the app's signals arriving before that answer.
+const std::string* OwnerOfLongBatch(const std::vector<ReadRequest>& requests) {
+  if (requests.size() < 2) return nullptr;
+  const std::string& owner = Accessible::Of(*requests[0].element).owner;
+  const auto is_its = [&](const ReadRequest& one) { return Accessible::Of(*one.element).owner == owner; };
+  return std::all_of(requests.begin(), requests.end(), is_its) ? &owner : nullptr;
 }
 
 class LinuxBackend : public Backend {
@@ -79,16 +88,23 @@ class LinuxBackend : public Backend {
   }
 
   List Read(const std::vector<ReadRequest>& requests) override {
-    std::vector<Message> messages;
     std::vector<bool> known;
-    for (const auto& [element, attributes] : requests) {
-      for (const std::string& attribute : attributes) {
-        Message message = ReadRequestFor(Accessible::Of(*element), attribute);
-        known.push_back(message != nullptr);
-        if (message) messages.push_back(std::move(message));
+    const auto messages = [&] {
+      std::vector<Message> all;
+      known.clear();
+      for (const auto& [element, attributes] : requests) {
+        for (const std::string& attribute : attributes) {
+          Message message = ReadRequestFor(Accessible::Of(*element), attribute);
+          known.push_back(message != nullptr);
+          if (message) all.push_back(std::move(message));
+        }
       }
-    }
-    List replies = bus_.Exchange(std::move(messages));
+      return all;
+    };
+    const std::string* owner = OwnerOfLongBatch(requests);
+    std::optional<List> direct;
+    if (owner && direct_.IsOffered(*owner)) direct = direct_.Exchange(*owner, messages());
+    List replies = direct ? std::move(*direct) : bus_.Exchange(messages());
     for (const Value& reply : replies) ThrowIfAppIsGone(reply);
     auto reply = replies.begin();
     auto is_known = known.begin();
@@ -243,6 +259,7 @@ class LinuxBackend : public Backend {
 
   const Settings settings_;
   Bus bus_;
+  DirectReads direct_{bus_};
   std::mutex mutex_;
   std::unique_ptr<Display> display_;
 };

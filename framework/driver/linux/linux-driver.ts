@@ -1,9 +1,10 @@
 import { AxspecError, hasKind } from '../../errors.js';
-import type { Capture, UiEvent, WalkedNode } from '../driver.js';
+import type { Capture, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
 import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
+import { isNativeError } from '../native/addon.js';
 import { NativeDriver } from '../native/native-driver.js';
 import { asText } from '../native/values.js';
-import type { Children } from '../native/walk.js';
+import { walkThenRead, type Children } from '../native/walk.js';
 import { Actions } from './actions.js';
 import { ChildLists } from './children.js';
 import { dialect } from './dialect.js';
@@ -25,10 +26,20 @@ export class LinuxDriver extends NativeDriver {
 
   override async prepare(): Promise<void> {
     await super.prepare();
-    const { ToolkitName, Version } = await this.link.readOne(this.root, 'ToolkitName', 'Version');
+    const { ToolkitName, Version, AccessibleId } = await this.link.readOne(
+      this.root,
+      'ToolkitName',
+      'Version',
+      'AccessibleId',
+    );
     const name = asText(ToolkitName) ?? '';
     const [major = 0, minor = 0] = /^gtk$/i.test(name) ? (asText(Version) ?? '').split('.').map(Number) : [];
-    this.reader.toolkit = { name, isGtk4: major >= 4, hitsItself: major === 4 && minor < 10 };
+    this.reader.toolkit = {
+      name,
+      isGtk4: major >= 4,
+      hitsItself: major === 4 && minor < 10,
+      hasIdentifiers: name !== 'Qt' || !isNativeError(AccessibleId),
+    };
     this.link.listen((notification, handle) => {
       if (handle && name === 'Qt' && notification === 'object:state-changed:showing')
         this.popUps.notice(handle);
@@ -49,6 +60,10 @@ export class LinuxDriver extends NativeDriver {
         state.modal = (await this.windowOf(handle))?.window.modal ?? false;
     }
     return readings as (Reading<F> | null)[];
+  }
+
+  override walk<F extends Field = never>(root: Handle, options: WalkOptions<F>): Promise<WalkedNode<F>> {
+    return walkThenRead(this, root, options);
   }
 
   async childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {

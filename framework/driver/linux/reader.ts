@@ -43,10 +43,12 @@ export interface Toolkit {
   isGtk4: boolean;
   /** Before GTK 4.10, a widget that is asked what is at a point answers for itself too. */
   hitsItself: boolean;
+  /** Older versions of Qt have none, and asking would cost a message for each element. */
+  hasIdentifiers: boolean;
 }
 
 export class Reader {
-  toolkit: Toolkit = { name: '', isGtk4: false, hitsItself: false };
+  toolkit: Toolkit = { name: '', isGtk4: false, hitsItself: false, hasIdentifiers: true };
   private readonly values: Values;
   private readonly known = new WeakMap<Handle, Known>();
 
@@ -110,6 +112,7 @@ export class Reader {
       handles.filter((handle) => !this.about(handle).parent).map((handle) => this.place(handle)),
     );
     const wanted = new Set(fields.flatMap((field) => ATTRIBUTES[field]));
+    if (!this.toolkit.hasIdentifiers) wanted.delete('AccessibleId');
     if (wanted.delete('Extents') || (this.toolkit.isGtk4 && wanted.has('State'))) wanted.add(this.extents);
     const [usual, withRole] = [[...wanted], [...wanted.add('Role')]];
     const requests = handles.map((handle) => {

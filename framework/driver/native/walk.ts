@@ -21,6 +21,8 @@ export interface Walkable {
   childPage(parent: Handle, start: number, count: number): Promise<Handle[]>;
 }
 
+const rootIsGone = (): AxspecError => new AxspecError('gone', 'The element no longer exists.');
+
 class Walk<F extends Field> {
   private readonly seen = new Set<Handle>();
 
@@ -98,7 +100,30 @@ export async function walk<F extends Field>(
 ): Promise<WalkedNode<F>> {
   const walking = new Walk(source, options);
   const [node] = await walking.read([root]);
-  if (!node) throw new AxspecError('gone', 'The element no longer exists.');
+  if (!node) throw rootIsGone();
   await walking.descend([node]);
   return node;
+}
+
+/** Where each field costs a message, the app is kept busiest by one batch for all that the walk itself doesn't need. */
+export async function walkThenRead<F extends Field>(
+  source: Walkable,
+  root: Handle,
+  { fields = [], ...options }: WalkOptions<F>,
+): Promise<WalkedNode<F>> {
+  const tree = (await walk(source, root, options)) as WalkedNode<F>;
+  if (fields.length === 0) return tree;
+  const nodes = [tree];
+  for (const node of nodes) for (const child of node.children) nodes.push(child);
+  const readings = await source.visit(
+    nodes.map(({ handle }) => handle),
+    fields,
+  );
+  const gone = new Set(nodes.filter((_, i) => !readings[i]));
+  if (gone.has(tree)) throw rootIsGone();
+  nodes.forEach((node, i) => {
+    Object.assign(node.fields, readings[i]);
+    node.children = node.children.filter((child) => !gone.has(child));
+  });
+  return tree;
 }

@@ -135,15 +135,31 @@ export class Memory {
         need(link, 'parent');
       }
     }
+    const batches = new Map<string, { fields: Field[]; nodes: UiNode[] }>();
+    for (const [node, needed] of checks) {
+      const fields = [...needed];
+      const batch = batches.get(fields.join()) ?? { fields, nodes: [] };
+      batches.set(fields.join(), batch);
+      batch.nodes.push(node);
+    }
     const verdicts = await Promise.all(
-      [...checks].map(async ([node, fields]) => {
-        const [now] = await this.driver.read([node.handle], [...fields]);
-        if (!now) return false;
-        const [changed, other] = [...fields].filter((field) => !unchanged(node, field, now));
-        return !changed || (changed === 'parent' && !other && this.isStillListed(node));
-      }),
+      [...batches.values()].map(({ nodes, fields }) => this.areUnchanged(nodes, fields)),
     );
     return verdicts.every(Boolean);
+  }
+
+  private async areUnchanged(nodes: readonly UiNode[], fields: readonly Field[]): Promise<boolean> {
+    const readings = await this.driver.read(
+      nodes.map(({ handle }) => handle),
+      fields,
+    );
+    for (const [i, node] of nodes.entries()) {
+      const now = readings[i];
+      if (!now) return false;
+      const [changed, other] = fields.filter((field) => !unchanged(node, field, now));
+      if (changed && !(changed === 'parent' && !other && (await this.isStillListed(node)))) return false;
+    }
+    return true;
   }
 
   /** A view that another process hosts, such as a plug-in's, doesn't name the element that lists it as its parent. */
