@@ -21,6 +21,7 @@ export const FOR_TEST = [
   'audacity',
   'gtk-3-examples',
   'gtk-4-examples',
+  'python3-pyqt5',
   'python3-pyqt6',
   'python3-gi',
   'gir1.2-gtk-3.0',

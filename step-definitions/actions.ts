@@ -54,6 +54,18 @@ When('I scroll to {ui-target}', 'I scroll to the "Kick" row', (target: Locator) 
   target.scrollIntoViewIfNeeded(),
 );
 
+When(
+  'I wait up to {ui-number} second(s) for {ui-target}',
+  'I wait up to 60 seconds for the "Mixer" window',
+  (seconds: number, target: Locator) => target.waitFor({ timeout: seconds * 1000 }),
+);
+
+When(
+  'I wait up to {ui-number} second(s) for {ui-target} to disappear',
+  'I wait up to 60 seconds for the "Bounce" dialog to disappear',
+  (seconds: number, target: Locator) => target.waitFor({ state: 'hidden', timeout: seconds * 1000 }),
+);
+
 When('I close {ui-target}', 'I close the "Mixer" window', (target: Locator) => target.close());
 
 When('I raise {ui-target}', 'I raise the "Mixer" window', (target: Locator) => target.raise());

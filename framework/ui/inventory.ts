@@ -4,6 +4,7 @@ import type { App } from './app.js';
 import { infoOf, INFO_FIELDS, type ElementInfo } from './element-info.js';
 import { Addresses, phraseOf } from './find/address.js';
 import { COLLECTIONS, CONTROLS, VALUE_CONTROLS, WINDOWS } from './find/kinds.js';
+import { hasBorrowedName } from './find/naming.js';
 import type { Search } from './find/resolve.js';
 import type { UiNode } from './find/tree.js';
 import { describeValue, valueOf } from './values/compare.js';
@@ -13,7 +14,7 @@ export interface InventoryItem extends ElementInfo {
   phrase: string;
   /** For people: the value, or "on" or "off". */
   shown: string | undefined;
-  /** It has no name of its own, or only its value for one. */
+  /** It has no name of its own, or only its value's or its group's. */
   unnamed: boolean;
   handle: Handle;
 }
@@ -59,7 +60,7 @@ export async function inventoryOf({ engine }: App): Promise<{ search: Search; it
         phrase: phraseOf(target),
         ...infoOf(node),
         shown,
-        unnamed: name === '' || name === value.text,
+        unnamed: name === '' || name === value.text || hasBorrowedName(node),
         handle: node.handle,
       });
   }

@@ -1,10 +1,14 @@
-"""A Qt app with one of everything that the tests need. ROWS and KNOBS set its size."""
+"""A Qt app with one of everything that the tests need. ROWS, KNOBS and REVERB add to it; the argument 5 picks Qt 5."""
 import os
 import signal
 import sys
 
-from PyQt6.QtCore import QAbstractListModel, Qt, QTimer
-from PyQt6.QtWidgets import *
+if "5" in sys.argv:
+    from PyQt5.QtCore import QAbstractListModel, Qt, QTimer
+    from PyQt5.QtWidgets import *
+else:
+    from PyQt6.QtCore import QAbstractListModel, Qt, QTimer
+    from PyQt6.QtWidgets import *
 
 app = QApplication(["bench"])
 window = QMainWindow(windowTitle="Bench")
@@ -58,6 +62,19 @@ class Pad(QWidget):
         status.setText("Pad twice")
 
 
+class Bars(QAbstractSpinBox):
+    """Has no number, and takes its text in when the editing ends."""
+
+    def __init__(self):
+        super().__init__()
+        self.lineEdit().setText("4")
+        self.editingFinished.connect(self.commit)
+
+    def commit(self):
+        self.lineEdit().setText(str(min(16, int(self.text()))))
+        print(f"{self.text()} bars", flush=True)
+
+
 class Tracks(QAbstractListModel):
     def rowCount(self, parent):
         return 0 if parent.isValid() else int(os.environ.get("ROWS", 60))
@@ -84,6 +101,16 @@ row(button("Crash", crash), button("Flood", flood), button("Quit", app.quit))
 meter = QProgressBar()
 row(meter, status)
 left.addWidget(Pad(accessibleName="Pad", minimumHeight=40))
+
+if "REVERB" in os.environ:
+    reverb = QGroupBox("Reverb")
+    grid = QGridLayout(reverb)
+    for n, name in enumerate(["Room", "Reverb"]):
+        grid.addWidget(QLabel(name), 0, n)
+        grid.addWidget(QDial(value=n + 1), 1, n)
+    grid.addWidget(QToolButton(toolTip="Freeze\nHolds the tail"), 1, 2)
+    left.addWidget(reverb)
+    row("Length", Bars())
 
 tracks = QTableView(accessibleName="Tracks", contextMenuPolicy=Qt.ContextMenuPolicy.CustomContextMenu)
 tracks.setModel(model := Tracks())

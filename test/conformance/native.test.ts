@@ -5,7 +5,7 @@ import { launchBench, launchForTest, needsLinuxApps } from '../support/linux-app
 import { REPO } from '../support/project.js';
 import { conformance } from './suite.js';
 
-describe.each(['qt', 'gtk'])('the Linux driver on %s', (toolkit) => {
+describe.each(['qt', 'qt5', 'gtk'])('the Linux driver on %s', (toolkit) => {
   needsLinuxApps();
   conformance(() => launchBench(toolkit));
 });

@@ -5,7 +5,7 @@ import { launchBench, launchForTest, needsLinuxApps } from '../support/linux-app
 const SOON = { timeout: 600 };
 needsLinuxApps();
 
-describe.each(['qt', 'gtk'])('on %s', (toolkit) => {
+describe.each(['qt', 'qt5', 'gtk'])('on %s', (toolkit) => {
   it('a fader is set by the value in its readout', async () => {
     const level = (await launchBench(toolkit)).locate('the "Level" fader');
     for (const value of ['−6.0dB', '-inf dB', '+2,5 dB']) {
@@ -21,6 +21,7 @@ describe.each(['qt', 'gtk'])('on %s', (toolkit) => {
     const app = await launchBench(toolkit);
     const shape = app.locate('the "Shape" combo box');
     await expect(shape.selectOption('Sqare', SOON)).rejects.toThrow('The nearest are: "Square"');
+    await expectUi(app).not.toContainText('Square');
     await shape.selectOption('Wave 70');
     await expectUi(app).toContainText('Chose Wave 70');
   });
@@ -68,6 +69,27 @@ describe.each(['qt', 'gtk'])('on %s', (toolkit) => {
   });
 });
 
+describe.each(['qt', 'qt5'])('on %s alone', (toolkit) => {
+  const launchReverb = () => launchBench(toolkit, { env: { REVERB: '1' } });
+
+  it("knobs that are all given their group box's name go by their labels", async () => {
+    const reverb = (await launchReverb()).within('Reverb');
+    expect(await reverb.locate('the "Room" knob').value()).toBe(1);
+    expect(await reverb.locate('the "Reverb" knob').value()).toBe(2);
+    expect(await reverb.locate('the "Freeze" button').count()).toBe(1);
+  });
+
+  it('a spin box that has only a text is read by it, and takes in what is set', async () => {
+    const app = await launchReverb();
+    const length = app.locate('the "Length" spin button');
+    await expectUi(length).toHaveValue(4);
+    await expectUi(length).not.toHaveValue(0);
+    await length.setValue(8);
+    await expect.poll(() => app.output()).toContain('8 bars');
+    await expect(length.setValue(20, SOON)).rejects.toThrow('The nearest value it reached is "16"');
+  });
+});
+
 describe('real input', () => {
   it('reaches a region, with an offset and a modifier', async () => {
     const regions = { Right: { of: 'the "Pad" control', x: -40, y: '50%', width: 40, height: '50%' } };
@@ -94,7 +116,9 @@ describe('real input', () => {
   it('is not sent to a window behind a modal dialog', async () => {
     const app = await launchBench('qt');
     await app.getByName('Ask').press();
-    await expect(app.getByName('Count').click(SOON)).rejects.toThrow('did not come to the front');
+    await expect(app.getByName('Count').click(SOON)).rejects.toThrow(
+      'did not come to the front, so no input was sent. The modal dialog "Question" is in the way.',
+    );
   });
 });
 

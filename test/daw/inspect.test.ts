@@ -31,6 +31,9 @@ async function checkedInventory(app) {
 describe("inspect's phrases resolve to their very controls", () => {
   it.each(['qtractor', 'audacity', 'gtk3-widget-factory', 'gtk4-widget-factory'])('on %s', async (name) => {
     const app = await launchForTest(name);
+    // It scans the machine's plug-ins first.
+    if (name === 'audacity')
+      await app.locate('the "Welcome to Audacity!" dialog').waitFor({ timeout: 90_000 });
     await untilCalm(app);
     const sliders = (await checkedInventory(app)).filter(({ role }) => role === 'slider');
     // A phrase that holds the value would stop working once the slider has moved.

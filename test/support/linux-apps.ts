@@ -7,10 +7,10 @@ export function needsLinuxApps() {
   beforeEach(({ skip }) => skip(process.platform !== 'linux', 'it drives Linux apps'));
 }
 
-/** Our own app for what the others don't have, in `gtk` or `qt`. The system's Python has the bindings. */
+/** Our own app for what the others don't have, in `gtk`, `qt` or `qt5`. The system's Python has the bindings. */
 export const benchCommand = (toolkit) => ({
   command: '/usr/bin/python3',
-  args: [join(__dirname, `../apps/bench_${toolkit}.py`)],
+  args: [join(__dirname, `../apps/bench_${toolkit.replace(/\d/, '')}.py`), ...(toolkit.match(/\d/) ?? [])],
 });
 
 /** An app that ends with the test. */

@@ -78,14 +78,20 @@ export async function correctStates(link: Link, reader: Reader, elements: Gtk4El
   for (const { state } of await withHit(link, unhit, 'parent', [...CENTRE, ...SPREAD])) state.visible = false;
 }
 
-/** A notebook's tabs are all called "Tab": what a person reads is a label inside. */
-export async function nameTabs(link: Link, reader: Reader, elements: Gtk4Element[]): Promise<void> {
-  const tabs = elements.filter(({ handle, reading }) => 'name' in reading && reader.roleOf(handle) === 'tab');
+/**
+ * A notebook's tabs are all called "Tab", and a button may have its caption twice over. What a person reads is a label
+ * inside.
+ */
+export async function correctNames(link: Link, reader: Reader, elements: Gtk4Element[]): Promise<void> {
   await Promise.all(
-    tabs.map(async ({ handle, reading }) => {
+    elements.map(async ({ handle, reading }) => {
+      const role = reader.roleOf(handle);
+      const half = role === 'button' ? /^(.+) \1$/.exec(reading.name ?? '')?.[1] : undefined;
+      if (!('name' in reading) || (role !== 'tab' && half === undefined)) return;
       const children = asHandles((await link.readOne(handle, 'Children')).Children);
       const inside = await reader.read(reader.adopt(handle, children), ['role', 'name']);
-      reading.name = inside.find((child) => child?.role === 'label' && child.name)?.name ?? reading.name;
+      const caption = inside.find((child) => child?.role === 'label' && child.name)?.name;
+      if (caption && (role === 'tab' || caption === half)) reading.name = caption;
     }),
   );
 }

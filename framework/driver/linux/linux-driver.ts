@@ -3,7 +3,7 @@ import type { Capture, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
 import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
 import { isNativeError } from '../native/addon.js';
 import { NativeDriver } from '../native/native-driver.js';
-import { asText } from '../native/values.js';
+import { asRect, asText } from '../native/values.js';
 import { walkThenRead, type Children } from '../native/walk.js';
 import { Actions } from './actions.js';
 import { ChildLists } from './children.js';
@@ -58,8 +58,22 @@ export class LinuxDriver extends NativeDriver {
       const state = readings[i]?.state;
       if (state?.visible && !state.modal && this.reader.roleOf(handle) === 'dialog')
         state.modal = (await this.windowOf(handle))?.window.modal ?? false;
+      // Qt 5 has the list of a closed combo box showing, with no size.
+      if (state?.visible && this.isListOfQtComboBox(handle))
+        state.visible = !!asRect((await this.link.readOne(handle, 'Extents')).Extents)?.width;
     }
     return readings as (Reading<F> | null)[];
+  }
+
+  private isListOfQtComboBox(handle: Handle): boolean {
+    const { reader } = this;
+    const { parent } = reader.about(handle);
+    return (
+      reader.toolkit.name === 'Qt' &&
+      reader.roleOf(handle) === 'list' &&
+      !!parent &&
+      reader.roleOf(parent) === 'combobox'
+    );
   }
 
   override walk<F extends Field = never>(root: Handle, options: WalkOptions<F>): Promise<WalkedNode<F>> {

@@ -4,7 +4,7 @@ import { isNativeError, toError } from '../native/addon.js';
 import type { Attributes, Link } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
 import { MOST_LEVELS } from '../native/walk.js';
-import { correctStates, nameTabs } from './gtk4.js';
+import { correctStates, correctNames } from './gtk4.js';
 import { Values } from './values.js';
 import { LABELLED_BY, NATIVE_ROLE, roleOf, statesOf } from './vocabulary.js';
 
@@ -152,7 +152,7 @@ export class Reader {
       const elements = handles.flatMap((handle, i) =>
         readings[i] ? [{ handle, row: rows[i] ?? {}, reading: readings[i] }] : [],
       );
-      await Promise.all([correctStates(this.link, this, elements), nameTabs(this.link, this, elements)]);
+      await Promise.all([correctStates(this.link, this, elements), correctNames(this.link, this, elements)]);
     }
     return readings;
   }
@@ -233,7 +233,8 @@ export class Reader {
           : has('checked') || (toggle && has('pressed'))
         : undefined,
       expanded: has('expandable') || has('expanded') ? has('expanded') : undefined,
-      editable: has('editable') && !has('read-only'),
+      editable:
+        (has('editable') || (role === 'spinbutton' && this.toolkit.name === 'Qt')) && !has('read-only'),
       secret: nativeRole === NATIVE_ROLE.passwordText,
       modal: has('modal'),
     };

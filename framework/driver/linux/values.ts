@@ -57,6 +57,8 @@ export class Values {
     const text = asText(row.Text);
     if (role === 'textbox') return { text };
     const [number, min, max, step] = RANGE.map((name) => asNumber(row[name]));
+    // A spin box of the app's own making has only its text. Qt gives it the number 0 in a range of 0 to 0.
+    if (text && number === 0 && min === 0 && max === 0) return { text };
     return { number, min, max, step, text: text || undefined };
   }
 

@@ -22,10 +22,12 @@ export async function bringToFront(engine: Engine, budget: Budget, node?: UiNode
   )
     return;
   const what = window ? `The window ${quote(window.name)} of ${engine.settings.name}` : engine.settings.name;
-  throw new AxspecError(
-    'timeout',
-    `${what} did not come to the front, so no input was sent. A modal dialog or another app may be in the way.`,
-  );
+  const { tree } = await engine.memory.look({ hidden: false });
+  const modal = tree.nodes.findLast(({ fields, handle }) => fields.state.modal && handle !== window?.handle);
+  const cause = modal
+    ? `The modal dialog ${quote(modal.name)} is in the way.`
+    : 'A modal dialog or another app may be in the way.';
+  throw new AxspecError('timeout', `${what} did not come to the front, so no input was sent. ${cause}`);
 }
 
 function releasesOf(events: readonly InputEvent[]): InputEvent[] {

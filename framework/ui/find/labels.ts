@@ -93,7 +93,10 @@ function framesOf(nodes: readonly UiNode[]): Map<UiNode, Rect> {
 async function guessIn(tree: Tree, neighbourhood: Neighbourhood): Promise<Guess[]> {
   await tree.load(neighbourhood.controls, 'labelledBy');
   const claimed = new Set(neighbourhood.controls.flatMap((control) => control.fields.labelledBy ?? []));
-  const controls = neighbourhood.controls.filter((control) => !control.fields.labelledBy?.length);
+  // A relation to the group round it is no label of its own.
+  const controls = neighbourhood.controls.filter((control) =>
+    (control.fields.labelledBy ?? []).every((label) => tree.nodeOf(label)?.holds(control)),
+  );
   const labels = neighbourhood.labels.filter((label) => !claimed.has(label.handle));
 
   const [only] = neighbourhood.labels;

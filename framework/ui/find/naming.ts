@@ -19,17 +19,26 @@ export interface Named {
   rivals?: UiNode[];
 }
 
+type TextField = 'name' | 'identifier' | 'description' | 'help';
+
 /** Gives those names of the nodes that pass the test. */
 export type Tier = (tree: Tree, nodes: readonly UiNode[], test: TextTest) => Promise<Named[]>;
 
-function fieldTier(...fields: ('name' | 'identifier' | 'description' | 'help')[]): Tier {
+/** A tooltip of several lines also goes by its first, which is its title. */
+function readingsOf(field: TextField, text: string): string[] {
+  const title = field === 'description' || field === 'help' ? text.trim().split('\n', 1)[0] : undefined;
+  return title && title !== text.trim() ? [title, text] : [text];
+}
+
+function fieldTier(...fields: TextField[]): Tier {
   return async (tree, nodes, test) => {
     await tree.load(nodes, ...fields);
     return nodes.flatMap((node) =>
-      fields.flatMap((field) => {
-        const text = node.fields[field];
-        return text && test(text) ? [{ node, text, witnesses: [{ node, field }] }] : [];
-      }),
+      fields.flatMap((field) =>
+        readingsOf(field, node.fields[field] ?? '')
+          .filter((text) => text !== '' && test(text))
+          .map((text) => ({ node, text, witnesses: [{ node, field }] })),
+      ),
     );
   };
 }
@@ -40,22 +49,47 @@ function namedAfter(node: UiNode, sources: readonly UiNode[], test: TextTest): N
     .map((source) => ({ node, text: source.name, witnesses: [{ node: source, field: 'name' }] }));
 }
 
+/** It has its container's name, and so has another of its kind in there. */
+export function hasBorrowedName(node: UiNode): boolean {
+  const { name, role, parent } = node;
+  if (name === '' || parent?.name !== name || !VALUE_CONTROLS.has(role)) return false;
+  return parent.children.some((other) => other !== node && other.role === role && other.name === name);
+}
+
 export const ownName = fieldTier('name');
 export const identifier = fieldTier('identifier');
-const nameOrIdentifier = fieldTier('name', 'identifier');
+const anyNameOrIdentifier = fieldTier('name', 'identifier');
 const description = fieldTier('description', 'help');
 
-export const labelRelation: Tier = async (tree, nodes, test) => {
-  if (!tree.nodes.some(({ name }) => name !== '' && test(name))) return [];
-  await tree.load(nodes, 'labelledBy');
-  return nodes.flatMap((node) => {
-    const labels = (node.fields.labelledBy ?? []).flatMap((handle) => tree.nodeOf(handle) ?? []);
-    return namedAfter(node, labels, test).map((named) => ({
-      ...named,
-      witnesses: [...named.witnesses, { node, field: 'labelledBy' as const }],
-    }));
-  });
-};
+const nameOrIdentifier: Tier = async (tree, nodes, test) =>
+  (await anyNameOrIdentifier(tree, nodes, test)).filter(
+    ({ node, text }) => text !== node.name || !hasBorrowedName(node),
+  );
+
+function relationTier(accepts: (node: UiNode, label: UiNode) => boolean): Tier {
+  return async (tree, nodes, test) => {
+    if (!tree.nodes.some(({ name }) => name !== '' && test(name))) return [];
+    await tree.load(nodes, 'labelledBy');
+    return nodes.flatMap((node) => {
+      const labels = (node.fields.labelledBy ?? []).flatMap((handle) => tree.nodeOf(handle) ?? []);
+      return namedAfter(
+        node,
+        labels.filter((label) => accepts(node, label)),
+        test,
+      ).map((named) => ({
+        ...named,
+        witnesses: [...named.witnesses, { node, field: 'labelledBy' as const }],
+      }));
+    });
+  };
+}
+
+export const labelRelation = relationTier((node, label) => !label.holds(node));
+
+/** Qt gives each control in a group box the box for a label. That says less than any label of its own. */
+const groupRelation = relationTier((node, label) => label.holds(node));
+const borrowedName: Tier = async (tree, nodes, test) =>
+  (await ownName(tree, nodes, test)).filter(({ node }) => hasBorrowedName(node));
 
 /** A row goes by the text of any cell, and a nameless button by the label on it. */
 const content: Tier = (tree, nodes, test) =>
@@ -93,7 +127,15 @@ const heading: Tier = (_tree, nodes, test) =>
     }),
   );
 
-export const CONTROL_TIERS = [nameOrIdentifier, labelRelation, description, content, visibleLabel];
+export const CONTROL_TIERS = [
+  nameOrIdentifier,
+  labelRelation,
+  description,
+  content,
+  visibleLabel,
+  borrowedName,
+  groupRelation,
+];
 
 /** Scopes are sought among all containers, so the tier that costs no read stands alone. */
 export const SCOPE_TIERS = [ownName, identifier, labelRelation, description, content, heading, visibleLabel];

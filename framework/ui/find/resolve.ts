@@ -86,6 +86,9 @@ async function findByName(
   const container = stage.role === 'group' || stage.role === 'table';
   const tiers = stage.by ? TIERS_BY[stage.by] : container ? naming.SCOPE_TIERS : naming.CONTROL_TIERS;
   const named = await naming.findNamed(tree, ranks, test, tiers);
+  // GTK 4's menu button is a button round the real one.
+  if (stage.role === 'button')
+    return named.filter(({ node }) => !named.some((other) => node.holds(other.node)));
   if (stage.role) return stage.role === 'group' || WINDOWS.has(stage.role) ? outermost(named) : named;
   if (named.length > 0) return stage.by ? named : outermost(named);
   return naming.findNamed(tree, [candidates.filter((node) => LABELS.has(node.role))], test, tiers);
