@@ -108,7 +108,7 @@ if "REVERB" in os.environ:
     for n, name in enumerate(["Room", "Reverb"]):
         grid.addWidget(QLabel(name), 0, n)
         grid.addWidget(QDial(value=n + 1), 1, n)
-    grid.addWidget(QToolButton(toolTip="Freeze\nHolds the tail"), 1, 2)
+    grid.addWidget(QToolButton(toolTip="<p><b>Freeze</b> &amp; hold</p><p>Keeps the tail</p>"), 1, 2)
     left.addWidget(reverb)
     row("Length", Bars())
 

@@ -76,7 +76,7 @@ describe.each(['qt', 'qt5'])('on %s alone', (toolkit) => {
     const reverb = (await launchReverb()).within('Reverb');
     expect(await reverb.locate('the "Room" knob').value()).toBe(1);
     expect(await reverb.locate('the "Reverb" knob').value()).toBe(2);
-    expect(await reverb.locate('the "Freeze" button').count()).toBe(1);
+    expect(await reverb.locate('the "Freeze & hold" button').count()).toBe(1);
   });
 
   it('a spin box that has only a text is read by it, and takes in what is set', async () => {

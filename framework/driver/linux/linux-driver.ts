@@ -1,5 +1,5 @@
 import { AxspecError, hasKind } from '../../errors.js';
-import type { Capture, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
+import type { Capture, InputEvent, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
 import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
 import { isNativeError } from '../native/addon.js';
 import { NativeDriver } from '../native/native-driver.js';
@@ -125,6 +125,16 @@ export class LinuxDriver extends NativeDriver {
   async isActive(handle?: Handle): Promise<boolean> {
     if (handle) return (await this.windowOf(handle))?.window.active ?? false;
     return (await this.ownWindows()).some(({ active }) => active);
+  }
+
+  /** Qt answers X11's ping before it acts on the input. The first request may still come before that, the second not. */
+  override async post(events: readonly InputEvent[]): Promise<void> {
+    await super.post(events);
+    const ping = (): Promise<unknown> => this.link.readOne(this.root, 'Role');
+    // The input was sent, and may have ended or stalled the app: that is for the next call to report.
+    await ping()
+      .then(ping)
+      .catch(() => undefined);
   }
 
   async capture(area: Rect): Promise<Capture> {

@@ -5,6 +5,7 @@ import type { Attributes, Link } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
 import { MOST_LEVELS } from '../native/walk.js';
 import { correctStates, correctNames } from './gtk4.js';
+import { withoutMarkup } from './rich-text.js';
 import { Values } from './values.js';
 import { LABELLED_BY, NATIVE_ROLE, roleOf, statesOf } from './vocabulary.js';
 
@@ -198,10 +199,14 @@ export class Reader {
         );
       case 'name':
         return this.nameOf(row);
+      case 'description': {
+        const text = asText(row.Description) ?? '';
+        return this.toolkit.name === 'Qt' ? withoutMarkup(text) : text;
+      }
       case 'parent':
         return handle === this.root ? null : (asHandle(row.Parent) ?? null);
-      default:
-        return asText(row[ATTRIBUTES[field][0] ?? '']) ?? '';
+      case 'identifier':
+        return asText(row.AccessibleId) ?? '';
     }
   }
 
