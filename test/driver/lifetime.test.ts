@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { attachNative } from '../../framework/driver/native/open';
 import { closeDesktop } from '../../framework/run/desktop';
@@ -46,6 +46,21 @@ it('finds the app behind a wrapper, and ends it with its home though it objects'
   await driver.close();
   expect(stillRunning([driver.pid])).toEqual([]);
   expect(existsSync(home)).toBe(false);
+});
+
+it('removes the shared memory that a killed app leaves, and no other', async () => {
+  const script = `import ctypes, os, sys
+print('segment', ctypes.CDLL(None).shmget(0, 8, 0o1600), flush=True)
+os.execv(sys.argv[1], sys.argv[1:])`;
+  const start = () => launch([AWKWARD[0], '-c', script, ...AWKWARD]);
+  const exists = (driver) =>
+    RegExp(`^ *0 +${/segment (\d+)/.exec(driver.output())[1]} `, 'm').test(
+      readFileSync('/proc/sysvipc/shm', 'utf8'),
+    );
+  const [killed, other] = [await start(), await start()];
+  process.kill(killed.pid, 'SIGKILL');
+  await killed.close();
+  expect([exists(killed), exists(other)]).toEqual([false, true]);
 });
 
 it('lets an action quit the app, but not crash it', async () => {

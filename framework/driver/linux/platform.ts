@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { hasKind } from '../../errors.js';
 import { environmentWith } from '../../process/environment.js';
 import { makeTempFolder } from '../../process/temp-folder.js';
+import type { RunningApp } from '../native/link.js';
 import type { NativePlatform } from '../native/platform.js';
 import { startProgram } from '../native/start-program.js';
 import { asText } from '../native/values.js';
 import { dialect } from './dialect.js';
 import { LinuxDriver } from './linux-driver.js';
+import { removeSegmentsOf } from './shared-memory.js';
 import { allWindows } from './windows.js';
 
 function readProc(pid: number, file: string): string {
@@ -32,7 +34,10 @@ export const linux: NativePlatform = {
 
   async start(request, { desktop }) {
     const home = request.env.HOME === undefined ? await makeTempFolder('axspec-home-') : undefined;
-    const cleanUp = async (): Promise<void> => home?.remove();
+    const pids = new Set<number>();
+    const cleanUp = async (): Promise<void> => {
+      await Promise.all([home?.remove(), removeSegmentsOf(pids)]);
+    };
     try {
       // With a fresh TMPDIR too, nothing of an earlier launch is left for the app to recover.
       const fresh = home && { HOME: home.path, TMPDIR: join(home.path, 'tmp') };
@@ -41,11 +46,12 @@ export const linux: NativePlatform = {
       // Given the address of the accessibility bus, Qt 6.4 connects but never publishes its tree.
       const env = environmentWith({ ...desktop, AT_SPI_BUS_ADDRESS: '', ...underHome, ...fresh });
       const child = await startProgram(request, { ...env, ...request.env });
-      return {
-        child,
-        owns: ({ pid, processGroup }) => processGroup === child.pid || stemsFrom(pid, child.pid),
-        cleanUp,
+      pids.add(child.pid);
+      const owns = ({ pid, processGroup }: RunningApp): boolean => {
+        if (processGroup === child.pid || stemsFrom(pid, child.pid)) pids.add(pid);
+        return pids.has(pid);
       };
+      return { child, owns, cleanUp };
     } catch (error) {
       await cleanUp();
       throw error;
