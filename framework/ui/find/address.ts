@@ -8,7 +8,7 @@ import { queryOf, type Target } from './target.js';
 import type { UiNode } from './tree.js';
 
 /** Longer texts are sentences, and make poor names. */
-const LONG_NAME = 60;
+const LONG_NAME = 36;
 
 /** GTK describes a slider by the number that it draws beside it, which is no name. */
 function isOwnReadout({ fields: { description, value } }: UiNode, name: string): boolean {
@@ -75,12 +75,16 @@ export class Addresses {
     ];
   }
 
-  /** No scope, then each one round the node, then each pair. */
+  /** No scope, then each one round the node, then each pair. A tab bar's name changes with its tab, so it comes last. */
   private scopesOf(node: UiNode): string[][] {
-    const names = node.ancestors().flatMap((ancestor) => this.scopeNames.get(ancestor)?.slice(0, 1) ?? []);
-    const chain = [...new Set(names.map(foldText))];
-    const pairs = chain.flatMap((inner, i) => chain.slice(i + 1).map((outer) => [outer, inner]));
-    return [[], ...chain.map((name) => [name]), ...pairs, ...(chain.length > 2 ? [chain.toReversed()] : [])];
+    const among = (containers: UiNode[]): string[][] => {
+      const names = containers.flatMap((container) => this.scopeNames.get(container)?.slice(0, 1) ?? []);
+      const chain = [...new Set(names.map(foldText))];
+      const pairs = chain.flatMap((inner, i) => chain.slice(i + 1).map((outer) => [outer, inner]));
+      return [...chain.map((name) => [name]), ...pairs, ...(chain.length > 2 ? [chain.toReversed()] : [])];
+    };
+    const all = node.ancestors();
+    return [[], ...among(all.filter(({ role }) => role !== 'tablist')), ...among(all)];
   }
 
   private matchesOf(target: Target): Promise<Match[]> {
