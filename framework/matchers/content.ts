@@ -1,6 +1,7 @@
 /** Matchers about what a control shows. */
 import { textsOf } from '../ui/find/conditions.js';
 import { describeMatch, type Comparison, type TextMatch } from '../ui/find/names.js';
+import { cellsInRowOf } from '../ui/find/rows.js';
 import { Tree } from '../ui/find/tree.js';
 import type { TimeoutOption } from '../ui/engine.js';
 import type { Locator, ValueOptions } from '../ui/locator.js';
@@ -48,13 +49,15 @@ export function text(
     locator,
     { should: `have the text ${describeMatch(expected)}`, negated, options },
     [],
-    async ({ node }) => {
-      const content = await Tree.read(locator.engine.driver, {
-        root: node.handle,
-        hidden: false,
-        fields: ['value'],
-      });
-      const texts = [...new Set(content.nodes.flatMap(textsOf))];
+    async ({ node, search }) => {
+      const standsForRow =
+        node.role === 'cell' && locator.query.findLast((stage) => stage.type === 'find')?.role === 'row';
+      const parts = await Promise.all(
+        (standsForRow ? await cellsInRowOf(search.tree, node) : [node]).map(({ handle }) =>
+          Tree.read(locator.engine.driver, { root: handle, hidden: false, fields: ['value'] }),
+        ),
+      );
+      const texts = [...new Set(parts.flatMap(({ nodes }) => nodes.flatMap(textsOf)))];
       const whole = texts.join(' ');
       return { holds: [...texts, whole].some(test), found: quote(whole.slice(0, MOST_QUOTED)) };
     },

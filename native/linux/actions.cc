@@ -3,24 +3,26 @@
 #include <algorithm>
 
 #include "linux/attributes.h"
-#include "linux/direct.h"
 
 namespace axspec {
 namespace {
 
 // Sends a request that may open a modal dialog, and so not be answered. A ping follows it: once that is
 // answered, the app has either handled the request or is in an event loop within it. Null in that case.
-Value Deliver(Bus& bus, const Accessible& target, Message request) {
+Value Deliver(Bus& bus, DirectLines& lines, const Accessible& target, Message request) {
   const Accessible app(target.owner, kRootPath);
+  const bool is_action = dbus_message_has_member(request.get(), "DoAction");
   std::vector<Message> requests;
   requests.push_back(std::move(request));
   Value reply;
   // GTK 3 reads nothing more from a connection while it is within a request, so each change gets its own.
-  if (const auto direct = ConnectDirectly(bus, app)) {
+  if (const auto direct = lines.Connect(target.owner)) {
     // The first ping may overtake a request that goes another way; the second can't.
     reply = direct->SendDuring(std::move(requests), [&] {
       for (int ping = 0; ping < 2; ping++) bus.Ask(ReadRequestFor(app, "Role"));
     })[0];
+    // An action is answered before it is done.
+    if (is_action || reply.If<std::monostate>()) lines.KeepOpen(*direct);
   } else {
     requests.push_back(ReadRequestFor(app, "Role"));
     reply = bus.Exchange(std::move(requests), Bus::Await::kLast)[0];
@@ -55,17 +57,18 @@ std::vector<std::string> ActionsOf(Bus& bus, const Accessible& target) {
   return names;
 }
 
-void PerformAction(Bus& bus, const Accessible& target, const std::string& action) {
+void PerformAction(Bus& bus, DirectLines& lines, const Accessible& target, const std::string& action) {
   const auto names = ActionsOf(bus, target);
   const auto found = action.empty() ? names.end() : std::find(names.begin(), names.end(), action);
   if (found == names.end()) throw Error{"unsupported", "", "The element has no action " + action + "."};
-  Deliver(bus, target, AtSpiCall(target, "Action", "DoAction", "i", {Number(found - names.begin())}));
+  Deliver(bus, lines, target, AtSpiCall(target, "Action", "DoAction", "i", {Number(found - names.begin())}));
 }
 
-void SetAttribute(Bus& bus, const Accessible& target, const std::string& attribute, const Value& value) {
+void SetAttribute(Bus& bus, DirectLines& lines, const Accessible& target, const std::string& attribute,
+                  const Value& value) {
   if (!CanWrite(attribute, InterfacesOf(bus, target)))
     throw Error{"unsupported", "", "The attribute " + attribute + " can't be set."};
-  const Value reply = Deliver(bus, target, WriteRequestFor(target, attribute, value));
+  const Value reply = Deliver(bus, lines, target, WriteRequestFor(target, attribute, value));
   if (reply.If<bool>() && !reply.As<bool>())
     throw Error{"unsupported", "", "The app refused to set " + attribute + "."};
 }

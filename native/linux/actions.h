@@ -1,7 +1,7 @@
 // Everything that changes an element.
 #pragma once
 
-#include "linux/bus.h"
+#include "linux/direct.h"
 
 namespace axspec {
 
@@ -10,7 +10,8 @@ Value InterfacesOf(Bus& bus, const Accessible& target);
 
 // At each action's own index. One that the app has turned off has an empty name.
 std::vector<std::string> ActionsOf(Bus& bus, const Accessible& target);
-void PerformAction(Bus& bus, const Accessible& target, const std::string& action);
-void SetAttribute(Bus& bus, const Accessible& target, const std::string& attribute, const Value& value);
+void PerformAction(Bus& bus, DirectLines& lines, const Accessible& target, const std::string& action);
+void SetAttribute(Bus& bus, DirectLines& lines, const Accessible& target, const std::string& attribute,
+                  const Value& value);
 
 }  // namespace axspec

@@ -37,7 +37,7 @@ void ThrowIfAppIsGone(const Value& reply) {
 }
 
 // A remembered element is checked by itself, and relies on the app's signals arriving before that answer.
-const std::string* OwnerOfLongBatch(const std::vector<ReadRequest>& requests) {
+const std::string* OwnerOfBatch(const std::vector<ReadRequest>& requests) {
   if (requests.size() < 2) return nullptr;
   const std::string& owner = Accessible::Of(*requests[0].element).owner;
   const auto is_its = [&](const ReadRequest& one) { return Accessible::Of(*one.element).owner == owner; };
@@ -101,9 +101,9 @@ class LinuxBackend : public Backend {
       }
       return all;
     };
-    const std::string* owner = OwnerOfLongBatch(requests);
+    const std::string* owner = OwnerOfBatch(requests);
     std::optional<List> direct;
-    if (owner && direct_.IsOffered(*owner)) direct = direct_.Exchange(*owner, messages());
+    if (owner && direct_.IsOffered(*owner)) direct = direct_.Read(*owner, messages());
     List replies = direct ? std::move(*direct) : bus_.Exchange(messages());
     for (const Value& reply : replies) ThrowIfAppIsGone(reply);
     auto reply = replies.begin();
@@ -130,7 +130,7 @@ class LinuxBackend : public Backend {
   }
 
   void Set(const Element& element, const std::string& attribute, const Value& value) override {
-    SetAttribute(bus_, Accessible::Of(element), attribute, value);
+    SetAttribute(bus_, direct_, Accessible::Of(element), attribute, value);
   }
 
   size_t ChildCount(const Element& element) override {
@@ -158,7 +158,7 @@ class LinuxBackend : public Backend {
   }
 
   void Perform(const Element& element, const std::string& action) override {
-    PerformAction(bus_, Accessible::Of(element), action);
+    PerformAction(bus_, direct_, Accessible::Of(element), action);
   }
 
   // AT-SPI has no finer choice than all events of an app.
@@ -259,7 +259,7 @@ class LinuxBackend : public Backend {
 
   const Settings settings_;
   Bus bus_;
-  DirectReads direct_{bus_};
+  DirectLines direct_{bus_};
   std::mutex mutex_;
   std::unique_ptr<Display> display_;
 };

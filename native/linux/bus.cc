@@ -16,7 +16,7 @@ void Bus::Closer::operator()(DBusConnection* connection) const {
   dbus_connection_unref(connection);
 }
 
-Bus::Descriptor::~Descriptor() { close(number); }
+Descriptor::~Descriptor() { close(number); }
 
 Bus::Bus(const std::string& address, Peer peer, int timeout_ms, std::function<void(DBusMessage*)> on_signal)
     : wake_{eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)},
@@ -43,6 +43,12 @@ Bus::~Bus() {
   }
   Wake();
   thread_.join();
+}
+
+int Bus::socket() const {
+  int number = -1;
+  dbus_connection_get_socket(connection_.get(), &number);
+  return number;
 }
 
 void Bus::Wake() const { eventfd_write(wake_.number, 1); }
@@ -139,8 +145,7 @@ void Bus::Receive(DBusMessage* message) {
 
 void Bus::Pump() {
   DBusConnection* connection = connection_.get();
-  int socket = -1;
-  dbus_connection_get_socket(connection, &socket);
+  const int number = socket();
   std::unique_lock lock(mutex_);
   while (!stopping_ && dbus_connection_get_is_connected(connection)) {
     const bool was_writing = dbus_connection_has_messages_to_send(connection);
@@ -153,7 +158,7 @@ void Bus::Pump() {
     // Until it is authenticated, libdbus doesn't tell when it has something to write.
     const bool ready = dbus_connection_get_is_authenticated(connection);
     const short wanted = POLLIN | (ready && dbus_connection_has_messages_to_send(connection) ? POLLOUT : 0);
-    pollfd watched[] = {{socket, wanted, 0}, {wake_.number, POLLIN, 0}};
+    pollfd watched[] = {{number, wanted, 0}, {wake_.number, POLLIN, 0}};
     lock.unlock();
     poll(watched, 2, ready ? -1 : 1);
     eventfd_t wakes;

@@ -10,6 +10,13 @@
 
 namespace axspec {
 
+struct Descriptor {
+  explicit Descriptor(int owned) : number(owned) {}
+  Descriptor(const Descriptor&) = delete;
+  ~Descriptor();
+  const int number;
+};
+
 // A D-Bus connection with a thread of its own; one lock guards all use of it. Requests go out without waiting
 // for each other's replies, and signals are handed on in their order among the replies.
 class Bus {
@@ -31,6 +38,7 @@ class Bus {
   // Throws the reply's error too.
   Value Ask(Message request);
 
+  int socket() const;
   int timeout_ms() const { return timeout_ms_; }
 
  private:
@@ -43,10 +51,6 @@ class Bus {
   };
   struct Closer {
     void operator()(DBusConnection* connection) const;
-  };
-  struct Descriptor {
-    ~Descriptor();
-    int number;
   };
 
   void Wake() const;

@@ -1,17 +1,23 @@
 #include "linux/direct.h"
 
+#include <fcntl.h>
+
 #include "linux/attributes.h"
 
 namespace axspec {
 
-std::unique_ptr<Bus> ConnectDirectly(Bus& bus, const Accessible& app) {
-  const Value reply = bus.Try(AtSpiCall(app, "Application", "GetApplicationBusAddress"));
+// Each takes one of the app's 1,024 file descriptors.
+static constexpr size_t kMaxKept = 200;
+
+std::unique_ptr<Bus> DirectLines::Connect(const std::string& owner) {
+  const Accessible app(owner, kRootPath);
+  const Value reply = bus_.Try(AtSpiCall(app, "Application", "GetApplicationBusAddress"));
   const auto* address = reply.If<std::string>();
   if (!address || address->rfind("unix:", 0) != 0 || address->find(';') != std::string::npos) return nullptr;
   try {
-    auto direct = std::make_unique<Bus>(*address, Bus::Peer::kApp, bus.timeout_ms());
-    direct->Ask(ReadRequestFor(app, "Role"));
-    return direct;
+    auto line = std::make_unique<Bus>(*address, Bus::Peer::kApp, bus_.timeout_ms());
+    line->Ask(ReadRequestFor(app, "Role"));
+    return line;
   } catch (const Error& error) {
     // The socket of a sandboxed app is out of reach.
     if (error.kind == "setup") return nullptr;
@@ -19,26 +25,32 @@ std::unique_ptr<Bus> ConnectDirectly(Bus& bus, const Accessible& app) {
   }
 }
 
-std::shared_ptr<Bus> DirectReads::LineTo(const std::string& owner) {
+std::shared_ptr<Bus> DirectLines::ReadingLine(const std::string& owner) {
   {
     const std::lock_guard lock(mutex_);
-    if (const auto found = lines_.find(owner); found != lines_.end()) return found->second;
+    if (const auto found = reading_.find(owner); found != reading_.end()) return found->second;
   }
-  std::shared_ptr<Bus> line = ConnectDirectly(bus_, Accessible(owner, kRootPath));
+  std::shared_ptr<Bus> line = Connect(owner);
   const std::lock_guard lock(mutex_);
-  return lines_.emplace(owner, std::move(line)).first->second;
+  return reading_.emplace(owner, std::move(line)).first->second;
 }
 
-std::optional<List> DirectReads::Exchange(const std::string& owner, std::vector<Message> requests) {
-  const std::shared_ptr<Bus> line = LineTo(owner);
+std::optional<List> DirectLines::Read(const std::string& owner, std::vector<Message> requests) {
+  const auto line = ReadingLine(owner);
   try {
     if (line) return line->Exchange(std::move(requests));
   } catch (const Error& error) {
     if (error.kind != "setup") throw;
     const std::lock_guard lock(mutex_);
-    lines_[owner] = nullptr;
+    reading_[owner] = nullptr;
   }
   return std::nullopt;
+}
+
+void DirectLines::KeepOpen(const Bus& line) {
+  const std::lock_guard lock(mutex_);
+  kept_.emplace_back(fcntl(line.socket(), F_DUPFD_CLOEXEC, 0));
+  if (kept_.size() > kMaxKept) kept_.pop_front();
 }
 
 }  // namespace axspec

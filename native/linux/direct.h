@@ -1,6 +1,7 @@
 // The socket that some apps offer beside the bus.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 
@@ -8,25 +9,28 @@
 
 namespace axspec {
 
-// Null if the app offers none.
-std::unique_ptr<Bus> ConnectDirectly(Bus& bus, const Accessible& app);
-
-// One lasting connection per app, for long batches of reads: it spares each message the daemon. Its replies
-// are not in order with the app's signals, which stay on the bus.
-class DirectReads {
+class DirectLines {
  public:
-  explicit DirectReads(Bus& bus) : bus_(bus) {}
+  explicit DirectLines(Bus& bus) : bus_(bus) {}
 
-  // Nothing if there is no such socket, or it has closed. The bus then tells why.
-  std::optional<List> Exchange(const std::string& owner, std::vector<Message> requests);
-  bool IsOffered(const std::string& owner) { return LineTo(owner) != nullptr; }
+  bool IsOffered(const std::string& owner) { return ReadingLine(owner) != nullptr; }
+  // Spares each message the daemon. The replies are not in order with the app's signals, which stay on the
+  // bus. Nothing if the socket has closed; the bus then tells why.
+  std::optional<List> Read(const std::string& owner, std::vector<Message> requests);
+
+  // A new connection, or null if the app offers no socket.
+  std::unique_ptr<Bus> Connect(const std::string& owner);
+  // Keeps the line's socket open. If it closed while its request is in a modal dialog, the next key in that
+  // dialog would deadlock GTK 3. Nothing tells when the request is over, so the latest ones are kept.
+  void KeepOpen(const Bus& line);
 
  private:
-  std::shared_ptr<Bus> LineTo(const std::string& owner);
+  std::shared_ptr<Bus> ReadingLine(const std::string& owner);
 
   Bus& bus_;
   std::mutex mutex_;
-  std::map<std::string, std::shared_ptr<Bus>> lines_;
+  std::map<std::string, std::shared_ptr<Bus>> reading_;
+  std::deque<Descriptor> kept_;
 };
 
 }  // namespace axspec

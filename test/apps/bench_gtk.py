@@ -1,4 +1,6 @@
-"""The GTK 3 twin of bench_qt.py."""
+"""The GTK 3 twin of bench_qt.py. MORE adds to it."""
+import os
+
 import gi
 
 gi.require_version("Gtk", "3.0")
@@ -79,18 +81,31 @@ hidden = Gtk.Button(label="Hidden", no_show_all=True)
 row(Gtk.Button(label="Disabled", sensitive=False), button("Remove", lambda own: own.destroy()), button("Ask", ask), hidden)
 row(status)
 
-store = Gtk.TreeStore(str)
-store.append(store.append(None, ["Drums"]), ["Kick"])
+store = Gtk.TreeStore(str, str)
+store.append(store.append(None, ["Drums", ""]), ["Kick", ""])
 for n in range(60):
-    store.append(None, [f"Track {n + 1}"])
+    store.append(None, [f"Track {n + 1}", f"-{n + 1} dB"])
 tracks = on("button-press-event", Gtk.TreeView(model=store), show_context)
 tracks.get_accessible().set_name("Tracks")
 tracks.append_column(Gtk.TreeViewColumn("Title", Gtk.CellRendererText(), text=0))
+tracks.append_column(Gtk.TreeViewColumn("Gain", Gtk.CellRendererText(), text=1))
 tracks.get_selection().connect("changed", lambda _: status.set_text(f"On {current_track()}"))
 context = Gtk.Menu(attach_widget=tracks)
 context.add(submenu("Edit", on("activate", Gtk.MenuItem(label="Copy"), lambda _: status.set_text(f"Copied {current_track()}"))))
 context.foreach(lambda item: item.show_all())
 column.add(Gtk.ScrolledWindow(child=tracks, min_content_height=150))
+
+if "MORE" in os.environ:
+    form = Gtk.Grid(column_homogeneous=True)
+    trim = Gtk.Scale(adjustment=Gtk.Adjustment(lower=-24, upper=24))
+    trim.connect("format-value", lambda _, value: f"{value:.1f} dB")
+    for n, (name, widget) in enumerate([("Trim", trim), ("Voices", Gtk.SpinButton.new_with_range(1, 16, 1))]):
+        form.attach(Gtk.Label(label=name), 0, n, 1, 1)
+        form.attach(widget, 1, n, 1, 1)
+    more = Gtk.MenuButton(label="More", popup=Gtk.Menu())
+    more.get_popup().add(on("activate", Gtk.MenuItem(label="Init", visible=True), lambda _: status.set_text("Fresh")))
+    column.add(form)
+    row(more)
 
 window.show_all()
 Gtk.main()

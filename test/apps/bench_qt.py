@@ -1,4 +1,4 @@
-"""A Qt app with one of everything that the tests need. ROWS, KNOBS and REVERB add to it; the argument 5 picks Qt 5."""
+"""A Qt app with one of everything that the tests need. ROWS, KNOBS and MORE add to it; the argument 5 picks Qt 5."""
 import os
 import signal
 import sys
@@ -102,7 +102,7 @@ meter = QProgressBar()
 row(meter, status)
 left.addWidget(Pad(accessibleName="Pad", minimumHeight=40))
 
-if "REVERB" in os.environ:
+if "MORE" in os.environ:
     reverb = QGroupBox("Reverb")
     grid = QGridLayout(reverb)
     for n, name in enumerate(["Room", "Reverb"]):
@@ -111,6 +111,17 @@ if "REVERB" in os.environ:
     grid.addWidget(QToolButton(toolTip="<p><b>Freeze</b> &amp; hold</p><p>Keeps the tail</p>"), 1, 2)
     left.addWidget(reverb)
     row("Length", Bars())
+    mixer, pages = QWidget(), QTabWidget()
+    strips = QHBoxLayout(mixer)
+    for name in ["Bass", "Keys"]:
+        strips.addWidget(strip := QFrame())
+        fader, shown = QSlider(minimum=-600, maximum=60, toolTip="Volume"), QLabel("0.0 dB")
+        fader.valueChanged.connect(lambda raw, shown=shown: shown.setText(f"{raw / 10:.1f} dB"))
+        stack = QVBoxLayout(strip)
+        for widget in [QLabel(name), fader, shown, QCheckBox("Mute"), QDial(toolTip="Pan")]:
+            stack.addWidget(widget)
+    pages.addTab(mixer, "Mixer")
+    columns.addWidget(pages)
 
 tracks = QTableView(accessibleName="Tracks", contextMenuPolicy=Qt.ContextMenuPolicy.CustomContextMenu)
 tracks.setModel(model := Tracks())

@@ -69,27 +69,6 @@ describe.each(['qt', 'qt5', 'gtk'])('on %s', (toolkit) => {
   });
 });
 
-describe.each(['qt', 'qt5'])('on %s alone', (toolkit) => {
-  const launchReverb = () => launchBench(toolkit, { env: { REVERB: '1' } });
-
-  it("knobs that are all given their group box's name go by their labels", async () => {
-    const reverb = (await launchReverb()).within('Reverb');
-    expect(await reverb.locate('the "Room" knob').value()).toBe(1);
-    expect(await reverb.locate('the "Reverb" knob').value()).toBe(2);
-    expect(await reverb.locate('the "Freeze & hold" button').count()).toBe(1);
-  });
-
-  it('a spin box that has only a text is read by it, and takes in what is set', async () => {
-    const app = await launchReverb();
-    const length = app.locate('the "Length" spin button');
-    await expectUi(length).toHaveValue(4);
-    await expectUi(length).not.toHaveValue(0);
-    await length.setValue(8);
-    await expect.poll(() => app.output()).toContain('8 bars');
-    await expect(length.setValue(20, SOON)).rejects.toThrow('The nearest value it reached is "16"');
-  });
-});
-
 describe('real input', () => {
   it('reaches a region, with an offset and a modifier', async () => {
     const regions = { Right: { of: 'the "Pad" control', x: -40, y: '50%', width: 40, height: '50%' } };

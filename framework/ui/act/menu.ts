@@ -26,12 +26,14 @@ export function entriesOf(node: UiNode): UiNode[] {
   });
 }
 
-/** The pop-up menus that are showing, outermost first. */
+/** The pop-up menus that are showing, outermost first. GTK 3's menu button holds the items itself. */
 export function openMenus(tree: Tree): UiNode[] {
-  return tree.nodes.filter(
-    (node) =>
-      node.visible && node.role === 'menu' && node.children.some((child) => child.visible && isEntry(child)),
-  );
+  const showsEntry = ({ role, children }: UiNode): boolean =>
+    children.some(
+      (child) =>
+        child.visible && (role === 'menu' ? isEntry(child) : role === 'button' && MENU_ITEMS.has(child.role)),
+    );
+  return tree.nodes.filter((node) => node.visible && showsEntry(node));
 }
 
 /** One way down a menu, which remembers what it opened. */

@@ -9,9 +9,8 @@ import { readValue } from '../values/readout.js';
 import { quote } from '../wording.js';
 import { choose } from './choose.js';
 import { dragToValue } from './drag-to-value.js';
-import { postKeys } from './keyboard.js';
 import { select, setChecked } from './press.js';
-import { fill, typeOver } from './text.js';
+import { fill, typeIntoSpinBox } from './text.js';
 
 /** A control that has answered once is given this many times as long for its later answers. */
 const SLACK = 10;
@@ -40,12 +39,10 @@ function dialOf(
     if (changed) slowest = Math.max(slowest ?? 0, performance.now() - began);
     return (last = changed ?? last);
   };
-  // A spin box that has only a text shows whatever is written to it, and takes it in when the focus leaves.
   const typed =
     control.node.role === 'spinbutton' && control.now.state.editable && start.number === undefined;
   const type = async (text: string): Promise<boolean> => {
-    await typeOver(sought, control, text, budget);
-    await postKeys(engine, 'Tab');
+    await typeIntoSpinBox(sought, control, text, budget);
     return true;
   };
   return {

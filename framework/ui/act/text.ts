@@ -3,6 +3,7 @@ import { AxspecError } from '../../errors.js';
 import { currentActivity } from '../activity.js';
 import type { Budget } from '../engine.js';
 import type { Control, Sought } from '../sought.js';
+import { valueMatches } from '../values/compare.js';
 import { duration, quote } from '../wording.js';
 import { bringToFront, post } from './input.js';
 import { postKeys } from './keyboard.js';
@@ -42,15 +43,21 @@ export async function focus(sought: Sought, budget: Budget): Promise<void> {
 }
 
 /** Replaces the text as a person would. */
-export async function typeOver(
+async function typeOver(sought: Sought, control: Control, text: string, budget: Budget): Promise<void> {
+  await focusControl(sought, control, budget);
+  await postKeys(sought.engine, text === '' ? 'Mod+A Backspace' : 'Mod+A');
+  if (text !== '') await post(sought.engine, [{ type: 'text', text }]);
+}
+
+/** A spin box shows whatever is written to it, and takes it in when the focus leaves. */
+export async function typeIntoSpinBox(
   sought: Sought,
   control: Control,
   text: string,
   budget: Budget,
 ): Promise<void> {
-  await focusControl(sought, control, budget);
-  await postKeys(sought.engine, text === '' ? 'Mod+A Backspace' : 'Mod+A');
-  if (text !== '') await post(sought.engine, [{ type: 'text', text }]);
+  await typeOver(sought, control, text, budget);
+  await postKeys(sought.engine, 'Tab');
 }
 
 export async function fillControl(
@@ -62,6 +69,7 @@ export async function fillControl(
   const { engine } = sought;
   // An editable combo box keeps its text in a field of its own.
   const inner = found.search.tree.descendants(found.node).find(({ role }) => role === 'textbox');
+  const isSpinBox = found.node.role === 'spinbutton';
   const field = found.node.role !== 'textbox' && inner ? inner : found.node;
   const control = { ...found, node: field, now: await sought.reread({ ...found, node: field }, 'state') };
   if (sought.isRegion || !control.now.state.editable) {
@@ -74,15 +82,18 @@ export async function fillControl(
   let shown = '';
   const arrived = (timeout: number): Promise<true | undefined> =>
     engine.watchFor(async () => {
-      shown = (await sought.reread(control, 'value')).value.text ?? '';
-      return plain(shown) === plain(text) || undefined;
+      const { value } = await sought.reread(control, 'value');
+      shown = value.text ?? '';
+      // A spin box adds its unit and its decimals.
+      const same = isSpinBox && valueMatches({ ...found.node.fields, value }, text);
+      return same || plain(shown) === plain(text) || undefined;
     }, timeout);
 
   if (await arrived(0)) return;
   const before = shown;
-  const written = await engine.write(field.handle, text);
-  if (written && (await arrived(budget.patience))) return;
-  if (shown === before) await typeOver(sought, control, text, budget);
+  if (isSpinBox) await typeIntoSpinBox(sought, control, text, budget);
+  else if ((await engine.write(field.handle, text)) && (await arrived(budget.patience))) return;
+  else if (shown === before) await typeOver(sought, control, text, budget);
   if (await arrived(budget.leftToVerify)) return;
   throw new AxspecError(
     'wrong-value',

@@ -117,6 +117,7 @@ export function kindOf(node: UiNode): Kind {
 export function isInPopUp(node: UiNode): boolean {
   return (
     node.role === 'menu' ||
+    (MENU_ITEMS.has(node.role) && node.parent?.role === 'button') ||
     node.ancestors().some(({ role }) => role === 'menu' || (role === 'combobox' && node.role !== 'textbox'))
   );
 }

@@ -40,6 +40,9 @@ function takesLabel(node: UiNode): boolean {
   return node.name === '' && ['button', 'checkbox', 'switch', 'radio', 'canvas'].includes(node.role);
 }
 
+/** The role among which the node competes for labels. To a person, lists, trees and tables are one kind. */
+const familyOf = ({ role }: UiNode): Role => (COLLECTIONS.has(role) ? 'table' : role);
+
 function findNeighbourhoods(tree: Tree, role: Role, isLabel: (node: UiNode) => boolean): Neighbourhood[] {
   const found: Neighbourhood[] = [];
   const visit = (node: UiNode): Unmet => {
@@ -57,12 +60,12 @@ function findNeighbourhoods(tree: Tree, role: Role, isLabel: (node: UiNode) => b
       found.push({
         controls,
         labels,
-        oneLabel: own && labels.length === 1 && (controls.length === 1 || !others),
+        oneLabel: own && labels.length === 1 && (controls.length === 1 || (!others && role !== 'table')),
       });
       controls = [];
     }
     if (WINDOWS.has(node.role)) controls = [];
-    if (node.role === role && takesLabel(node))
+    if (familyOf(node) === role && takesLabel(node))
       return { controls: [node], labels: [], occupied: true, single: true };
 
     const closed = CONTROLS.has(node.role) || COLLECTIONS.has(node.role) || WINDOWS.has(node.role);
@@ -118,7 +121,7 @@ async function guessIn(tree: Tree, neighbourhood: Neighbourhood): Promise<Guess[
 /** The labels of those controls, as far as their text passes the test. Nothing else's frame is read. */
 export async function guessLabels(tree: Tree, controls: readonly UiNode[], test: TextTest): Promise<Guess[]> {
   const asked = new Set(controls.filter(takesLabel));
-  const relevant = [...new Set([...asked].map((control) => control.role))]
+  const relevant = [...new Set([...asked].map(familyOf))]
     .flatMap((role) => neighbourhoods(tree, role))
     .filter(
       (one) => one.controls.some((node) => asked.has(node)) && one.labels.some(({ name }) => test(name)),

@@ -1,5 +1,6 @@
 /** The tiers of a control's name. */
 import type { Field } from '../../driver/fields.js';
+import { isReadout } from '../values/quantity.js';
 import { CONTROLS, LABELS, ROWS, VALUE_CONTROLS } from './kinds.js';
 import { guessLabels } from './labels.js';
 import type { TextTest } from './names.js';
@@ -117,15 +118,31 @@ export const visibleLabel: Tier = async (tree, nodes, test) =>
     ],
   }));
 
-/** A nameless container goes by its only label, as a mixer's strip does. */
+/** A nameless container goes by its only label but for readouts, as a mixer's strip does. */
 const heading: Tier = (_tree, nodes, test) =>
   Promise.resolve(
     nodes.flatMap((node) => {
       if (node.name !== '' || CONTROLS.has(node.role) || node.children.length < 2) return [];
       const labels = node.children.filter((child) => LABELS.has(child.role) && child.name !== '');
-      return labels.length === 1 ? namedAfter(node, labels, test) : [];
+      const titles = labels.length === 1 ? labels : labels.filter(({ name }) => !isReadout(name));
+      return titles.length === 1 ? namedAfter(node, titles, test) : [];
     }),
   );
+
+/** The selected tab, if the node is a tab bar with its page: side by side in Qt, and all in one in AppKit. */
+function tabOfPageIn(node: UiNode): UiNode[] {
+  const sideBySide = node.role === 'generic' && node.name === '' && node.children.length === 2;
+  const bar = sideBySide ? node.children.find(({ role }) => role === 'tablist') : node;
+  if (bar?.role !== 'tablist' || node.children.every(({ role }) => role === 'tab' || role === 'tablist'))
+    return [];
+  if (node.children.some(({ role }) => role === 'tabpanel')) return [];
+  return bar.children.filter(({ role, fields }) => role === 'tab' && fields.state.selected);
+}
+
+const nameOrTab: Tier = async (tree, nodes, test) => [
+  ...(await ownName(tree, nodes, test)),
+  ...nodes.flatMap((node) => namedAfter(node, tabOfPageIn(node), test)),
+];
 
 export const CONTROL_TIERS = [
   nameOrIdentifier,
@@ -138,7 +155,15 @@ export const CONTROL_TIERS = [
 ];
 
 /** Scopes are sought among all containers, so the tier that costs no read stands alone. */
-export const SCOPE_TIERS = [ownName, identifier, labelRelation, description, content, heading, visibleLabel];
+export const SCOPE_TIERS = [
+  nameOrTab,
+  identifier,
+  labelRelation,
+  description,
+  content,
+  heading,
+  visibleLabel,
+];
 
 /** The matches of the first tier that has any. Within a tier, the first rank of candidates wins. */
 export async function findNamed(

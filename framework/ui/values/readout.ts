@@ -1,20 +1,39 @@
 import type { Value } from '../../driver/fields.js';
 import { LABELS } from '../find/kinds.js';
-import type { UiNode } from '../find/tree.js';
+import type { Tree, UiNode } from '../find/tree.js';
+import { distance, hasArea, overlapX, overlapY } from '../geometry.js';
 import type { Control, Sought } from '../sought.js';
 import { valueOf, type ExpectedValue } from './compare.js';
 import { isReadout, readQuantities } from './quantity.js';
 
-/** The one element beside a slider that shows its value, if the slider is the only one in its container. */
-function readoutOf(node: UiNode): UiNode | undefined {
+/** Gaps that differ by no more than this look the same. */
+const SAME_GAP = 1;
+
+/** Beside a flat slider, or above or below any other, and clearly nearer to it than to the other sliders. */
+function belongsTo(readout: UiNode, slider: UiNode, others: readonly UiNode[]): boolean {
+  const [place, own] = [readout.fields.frame, slider.fields.frame];
+  if (!hasArea(place) || !hasArea(own)) return false;
+  const aligned = (own.width > 2 * own.height ? overlapY : overlapX)(place, own) > 0;
+  const isFarther = ({ fields: { frame } }: UiNode): boolean =>
+    !hasArea(frame) || distance(place, frame) > distance(place, own) + SAME_GAP;
+  return aligned && others.every(isFarther);
+}
+
+/** The one element in a slider's container that shows its value. Where the slider has company, frames decide. */
+async function readoutOf(tree: Tree, node: UiNode): Promise<UiNode | undefined> {
   let inner = node;
   while (inner.parent?.children.length === 1) inner = inner.parent;
   const beside = inner.parent?.children.filter((sibling) => sibling !== inner) ?? [];
-  if (beside.some(({ role }) => role === 'slider')) return undefined;
-  const readouts = beside.filter(
+  const others = beside.filter(({ role }) => role === 'slider');
+  const words = beside.filter(({ role, name }) => LABELS.has(role) && name !== '' && !isReadout(name));
+  let readouts = beside.filter(
     ({ role, name }) =>
       role === 'spinbutton' || (LABELS.has(role) && isReadout(name) && /\d|inf|∞/.test(name)),
   );
+  if (others.length > 0 || words.length > 1) {
+    await tree.load([node, ...others, ...readouts], 'frame');
+    readouts = readouts.filter((readout) => belongsTo(readout, node, others));
+  }
   return readouts.length === 1 ? readouts[0] : undefined;
 }
 
@@ -37,8 +56,9 @@ export async function readValue(
     hasUnit(value.text)
   )
     return value;
-  const readout = readoutOf(control.node);
+  const readout = await readoutOf(control.search.tree, control.node);
   const reading = readout && (await sought.engine.peek(readout.handle, 'role', 'name', 'state', 'value'));
-  const text = reading ? valueOf(reading).text : undefined;
+  // GTK describes a slider by the value that it draws beside it.
+  const text = reading ? valueOf(reading).text : (await sought.reread(control, 'description')).description;
   return hasUnit(text) ? { ...value, text } : value;
 }
