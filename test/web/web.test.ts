@@ -41,6 +41,19 @@ describe('the web driver', () => {
     await expectUi(app).toContainText('Clicks: 1');
   });
 
+  it('sees through wrappers and layout tables, and follows a readout whose text is replaced', async () => {
+    const strip = (name) => `<div style="display: inline-flex; flex-direction: column"><b>${name}</b>
+      <input type="range" title="Volume" min="-600" max="60" value="0" oninput="nextSibling.textContent = value / 10 + ' dB'"><output>0 dB</output></div>`;
+    const table =
+      '<table><tr><td>Attack<td><input type="number" value="3"><tr><td>Decay<td><input type="number" value="4"></table>';
+    const app = await launchForTest(
+      new Project({ 'a.html': strip('Kick') + strip('Snare') + table }).path('a.html'),
+    );
+    await app.locate('the "Volume" fader in "Snare"').setValue('-6 dB');
+    expect(await app.locate('the "Volume" fader in "Snare"').value()).toBe(-60);
+    expect(await app.locate('the "Decay" spin button').value()).toBe(4);
+  });
+
   it('starts each launch with a fresh context in one browser', async () => {
     const first = await launchForTest(BENCH, { viewport: { width: 500, height: 400 } });
     await first.page.evaluate("localStorage.mark = 'set'");

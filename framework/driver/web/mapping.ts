@@ -88,7 +88,8 @@ export function fieldsOf(node: WebNode, open: boolean): Omit<Fields, 'frame' | '
   const properties = propertiesOf(node);
   const secret = node.tag === 'input' && attributes.type?.toLowerCase() === 'password';
   const mark = properties.checked ?? properties.pressed;
-  const name = ax.ignored ? '' : text(ax.name?.value);
+  // The cells of a table that only lays things out are named after all that they hold.
+  const name = ax.ignored || text(ax.role?.value).startsWith('LayoutTable') ? '' : text(ax.name?.value);
   return {
     role,
     name,

@@ -118,15 +118,27 @@ export const visibleLabel: Tier = async (tree, nodes, test) =>
     ],
   }));
 
-/** A nameless container goes by its only label but for readouts, as a mixer's strip does. */
+/** The first of these that is alone in the container: a word that stands right in it, a heading, any word, any label. */
+function titleOf({ children }: UiNode): UiNode[] {
+  const labels = children
+    .map((child) => child.unwrapped())
+    .filter(({ role, name }) => LABELS.has(role) && name !== '');
+  const words = labels.filter(({ name }) => !isReadout(name));
+  const choices = [
+    words.filter((word) => children.includes(word)),
+    words.filter(({ role }) => role === 'heading'),
+    words,
+    labels,
+  ];
+  return choices.find((some) => some.length === 1) ?? [];
+}
+
+/** A nameless container goes by its title, as a mixer's strip does. */
 const heading: Tier = (_tree, nodes, test) =>
   Promise.resolve(
-    nodes.flatMap((node) => {
-      if (node.name !== '' || CONTROLS.has(node.role) || node.children.length < 2) return [];
-      const labels = node.children.filter((child) => LABELS.has(child.role) && child.name !== '');
-      const titles = labels.length === 1 ? labels : labels.filter(({ name }) => !isReadout(name));
-      return titles.length === 1 ? namedAfter(node, titles, test) : [];
-    }),
+    nodes
+      .filter(({ name, role, children }) => name === '' && !CONTROLS.has(role) && children.length > 1)
+      .flatMap((node) => namedAfter(node, titleOf(node), test)),
   );
 
 /** The selected tab, if the node is a tab bar with its page: side by side in Qt, and all in one in AppKit. */

@@ -43,6 +43,13 @@ export class UiNode {
     return found;
   }
 
+  /** What is inside the nameless boxes that hold nothing else. */
+  unwrapped(): UiNode {
+    const [only, other] = this.children;
+    const isBox = this.name === '' && ['generic', 'group', 'status'].includes(this.role);
+    return isBox && only && !other ? only.unwrapped() : this;
+  }
+
   holds(other: UiNode): boolean {
     return other.index > this.index && other.index < this.end;
   }

@@ -1,5 +1,6 @@
 import type { Value } from '../../driver/fields.js';
 import { LABELS } from '../find/kinds.js';
+import type { Search } from '../find/resolve.js';
 import type { Tree, UiNode } from '../find/tree.js';
 import { distance, hasArea, overlapX, overlapY } from '../geometry.js';
 import type { Control, Sought } from '../sought.js';
@@ -23,7 +24,9 @@ function belongsTo(readout: UiNode, slider: UiNode, others: readonly UiNode[]): 
 async function readoutOf(tree: Tree, node: UiNode): Promise<UiNode | undefined> {
   let inner = node;
   while (inner.parent?.children.length === 1) inner = inner.parent;
-  const beside = inner.parent?.children.filter((sibling) => sibling !== inner) ?? [];
+  const beside = (inner.parent?.children ?? [])
+    .filter((sibling) => sibling !== inner)
+    .map((sibling) => sibling.unwrapped());
   const others = beside.filter(({ role }) => role === 'slider');
   const words = beside.filter(({ role, name }) => LABELS.has(role) && name !== '' && !isReadout(name));
   let readouts = beside.filter(
@@ -56,8 +59,15 @@ export async function readValue(
     hasUnit(value.text)
   )
     return value;
-  const readout = await readoutOf(control.search.tree, control.node);
-  const reading = readout && (await sought.engine.peek(readout.handle, 'role', 'name', 'state', 'value'));
+  const { engine } = sought;
+  const readIn = async ({ tree }: Search) => {
+    const slider = tree.nodeOf(control.node.handle);
+    const readout = slider && (await readoutOf(tree, slider));
+    return readout && engine.peek(readout.handle, 'role', 'name', 'state', 'value');
+  };
+  let reading = await readIn(control.search);
+  // A page makes a new text for each value.
+  if (reading === null) reading = await readIn(await engine.memory.look({ hidden: false }));
   // GTK describes a slider by the value that it draws beside it.
   const text = reading ? valueOf(reading).text : (await sought.reread(control, 'description')).description;
   return hasUnit(text) ? { ...value, text } : value;
