@@ -25,6 +25,7 @@ export const FOR_TEST = [
   'python3-pyqt6',
   'python3-gi',
   'gir1.2-gtk-3.0',
+  'gir1.2-gtk-4.0',
   'chromium',
   'clang-format-19',
   'procps',

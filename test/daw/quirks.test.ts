@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { expect as expectUi } from '../../framework/matchers/expect.js';
-import { launchBench, needsLinuxApps } from '../support/linux-apps.js';
+import { launchBench, launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 
 const SOON = { timeout: 600 };
 const launchMore = (toolkit) => launchBench(toolkit, { env: { MORE: '1' } });
@@ -66,5 +67,30 @@ describe('on gtk', () => {
     await app.locate('the "Question" dialog').raise();
     await app.keyboard.press('Escape');
     await expectUi(app.locate('the "Question" dialog')).not.toBeVisible();
+  });
+});
+
+describe('on gtk4', () => {
+  const launchPopovers = () =>
+    launchForTest('/usr/bin/python3', { args: [join(__dirname, '../apps/popovers_gtk4.py')] });
+
+  it('menus and drop-downs are chosen from', async () => {
+    const app = await launchPopovers();
+    await app.menu('File > Save').choose();
+    await expectUi(app).toContainText('Chose Save');
+    await app.locate('the "More" button').selectOption('Init');
+    await expectUi(app).toContainText('Chose Init');
+    for (const mode of ['HP', 'BP']) {
+      await app.locate('the "Mode" combo box').selectOption(mode);
+      expect(await app.locate('the "Mode" combo box').value()).toBe(mode);
+    }
+  });
+
+  it('a slider is set by the value that it draws, and a control far down is scrolled to', async () => {
+    const app = await launchPopovers();
+    await app.locate('the "Gain" slider').setValue('-6 dB');
+    expect(await app.locate('the "Gain" slider').value()).toBeCloseTo(-6, 0);
+    await app.locate('the "Option 50" checkbox').check();
+    expect(await app.getByRole('checkbox', { checked: true }).text()).toBe('Option 50');
   });
 });

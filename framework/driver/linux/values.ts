@@ -54,12 +54,20 @@ export class Values {
   private async valueOf(handle: Handle, row: Attributes): Promise<Value> {
     const role = this.reader.roleOf(handle);
     if (role === 'combobox') return { text: await this.choiceOf(handle, row) };
-    const text = asText(row.Text);
+    const drawn = role === 'slider' && this.reader.toolkit.isGtk4;
+    const text = drawn ? await this.labelIn(handle) : asText(row.Text);
     if (role === 'textbox') return { text };
     const [number, min, max, step] = RANGE.map((name) => asNumber(row[name]));
     // A spin box of the app's own making has only its text. Qt gives it the number 0 in a range of 0 to 0.
     if (text && number === 0 && min === 0 && max === 0) return { text };
     return { number, min, max, step, text: text || undefined };
+  }
+
+  /** GTK 4 draws a slider's value as a label inside it. */
+  private async labelIn(slider: Handle): Promise<string | undefined> {
+    const children = asHandles((await this.link.readOne(slider, 'Children')).Children);
+    const readings = await this.reader.read(this.reader.adopt(slider, children), ['role', 'name']);
+    return readings.find((reading) => reading?.role === 'label')?.name;
   }
 
   /** What a combo box shows: the text in it, else its selected item, else its name, which Qt sets to that. */

@@ -6,6 +6,7 @@ import { foldName } from '../find/names.js';
 import { CONTROL_TIERS, findNamed } from '../find/naming.js';
 import type { Search } from '../find/resolve.js';
 import { Tree, type UiNode } from '../find/tree.js';
+import { hasArea } from '../geometry.js';
 import { nearest } from '../nearest.js';
 import { Sought, type Control } from '../sought.js';
 import { duration, indented, quote } from '../wording.js';
@@ -89,8 +90,11 @@ async function chooseFromComboBox(
     else {
       // In a list, selecting only moves the highlight.
       await engine.performAny(node.handle, 'select');
-      if (!(await chosen()) && (await isOpen()))
-        await clickControl(sought, { node, search: found.search, now: node.fields }, {}, budget);
+      if (!(await chosen()) && (await isOpen())) {
+        if (hasArea((await sought.reread({ node }, 'frame')).frame))
+          await clickControl(sought, { node, search: found.search, now: node.fields }, {}, budget);
+        else await postKeys(engine, `Home ${'Down '.repeat(node.parent?.children.indexOf(node) ?? 0)}Enter`);
+      }
     }
     if (!(await engine.watchFor(async () => (await chosen()) || undefined, budget.leftToVerify))) {
       throw new AxspecError(

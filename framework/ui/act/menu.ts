@@ -7,33 +7,42 @@ import { MENU_ITEMS } from '../find/kinds.js';
 import { foldName, joinPath } from '../find/names.js';
 import { Tree, type UiNode } from '../find/tree.js';
 import { nearest } from '../nearest.js';
+import { Sought } from '../sought.js';
 import { NotYet } from '../waiter.js';
 import { duration, indented, quote } from '../wording.js';
 import { bringToFront } from './input.js';
 import { postKeys } from './keyboard.js';
+import { click } from './mouse.js';
+
+/** How far below its menu an item is. GTK 4 puts many boxes in between. */
+const [USUAL_DEPTH, MOST_DEPTH] = [3, 14];
 
 const isEntry = (node: UiNode): boolean =>
   MENU_ITEMS.has(node.role) || (node.role === 'menu' && node.name !== '');
 
+const isBox = ({ role }: UiNode): boolean => role === 'generic' || role === 'group';
+
+const unboxedChildrenOf = (node: UiNode): UiNode[] =>
+  node.children.flatMap((child) => (isBox(child) ? unboxedChildrenOf(child) : child));
+
 /** The entries under a menu bar, a menu or an item. Toolkits put a menu in between, often of the item's name. */
 export function entriesOf(node: UiNode): UiNode[] {
-  return node.children.flatMap((child) => {
+  return unboxedChildrenOf(node).flatMap((child) => {
     const wrapper =
       child.role === 'menu' &&
       (child.name === '' || (child.name === node.name && node.children.length === 1));
-    if (wrapper || child.role === 'generic' || child.role === 'group') return entriesOf(child);
+    if (wrapper) return entriesOf(child);
     return isEntry(child) ? [child] : [];
   });
 }
 
 /** The pop-up menus that are showing, outermost first. GTK 3's menu button holds the items itself. */
 export function openMenus(tree: Tree): UiNode[] {
-  const showsEntry = ({ role, children }: UiNode): boolean =>
-    children.some(
-      (child) =>
-        child.visible && (role === 'menu' ? isEntry(child) : role === 'button' && MENU_ITEMS.has(child.role)),
-    );
-  return tree.nodes.filter((node) => node.visible && showsEntry(node));
+  const itemsOf = (node: UiNode): UiNode[] => {
+    if (node.role === 'button') return node.children.filter(({ role }) => MENU_ITEMS.has(role));
+    return node.role === 'menu' ? unboxedChildrenOf(node).filter(isEntry) : [];
+  };
+  return tree.nodes.filter((node) => itemsOf(node).some((item) => item.visible));
 }
 
 /** One way down a menu, which remembers what it opened. */
@@ -52,7 +61,13 @@ export class MenuWalk {
   }
 
   private async entriesUnder(handle: Handle): Promise<UiNode[]> {
-    return entriesOf((await Tree.read(this.engine.driver, { root: handle, hidden: true, depth: 3 })).root);
+    const read = (depth: number): Promise<Tree> =>
+      Tree.read(this.engine.driver, { root: handle, hidden: true, depth });
+    const near = await read(USUAL_DEPTH);
+    const entries = entriesOf(near.root);
+    const goesOn =
+      entries.length === 0 && near.nodes.some((node) => node.depth === USUAL_DEPTH && isBox(node));
+    return goesOn ? entriesOf((await read(MOST_DEPTH)).root) : entries;
   }
 
   /** The entries of the pop-up, or of each menu bar, the active window's first. */
@@ -83,7 +98,10 @@ export class MenuWalk {
       if (this.opened.includes(handle) || !fields.state.enabled) continue;
       if (this.opened.length === 0 && !this.popUp) await bringToFront(this.engine, this.budget);
       this.opened.push(handle);
-      await this.engine.performAny(handle, 'showMenu', 'press', 'select');
+      if (await this.engine.performAny(handle, 'showMenu', 'press', 'select')) continue;
+      // The items of GTK 4's menu bar have no action.
+      const title = `the ${quote(fields.name)} menu item`;
+      await click(new Sought(this.engine, [{ type: 'element', handle, title }]), {}, this.budget);
     }
   }
 

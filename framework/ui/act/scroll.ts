@@ -1,4 +1,4 @@
-/** Scrolling where an element has no action for it: by scroll bars, or in a list that shows none by the wheel. */
+/** Scrolling where an element has no action for it: by scroll bars, or by the wheel. */
 import type { Point, Rect } from '../../driver/fields.js';
 import type { Budget } from '../engine.js';
 import { COLLECTIONS } from '../find/kinds.js';
@@ -9,6 +9,8 @@ import { bringToFront, post } from './input.js';
 
 const MOST_ROUNDS = 60;
 const MOST_NOTCHES = 1000;
+/** GTK 4 animates scrolling for 200 ms, and nothing announces the end. */
+const ANIMATION = 250;
 
 type Axis = keyof Point;
 
@@ -58,12 +60,16 @@ async function offsetIn(sought: Sought, node: UiNode, view: Rect, axis: Axis): P
 }
 
 /** Moves the bar by halving, since toolkits count its value in rows, pixels or fractions. */
-async function moveBar(sought: Sought, node: UiNode, view: Rect, bar: UiNode): Promise<void> {
+async function moveBar(sought: Sought, node: UiNode, view: Rect, bar: UiNode, budget: Budget): Promise<void> {
   const { frame, value } = await sought.reread({ node: bar }, 'frame', 'value');
   if (!hasArea(frame)) return;
+  const axis = frame.height > frame.width ? 'y' : 'x';
+  // GTK 4's bars have no value.
+  if (value.number === undefined)
+    return turnWheel(sought, node, view, axis, budget, { pointer: centre(frame), stillFor: ANIMATION });
   let { min: low = 0, max: high = 1 } = value;
-  for (let round = 0, at = value.number ?? low; round < MOST_ROUNDS && high - low > 1e-6; round++) {
-    const offset = await offsetIn(sought, node, view, frame.height > frame.width ? 'y' : 'x');
+  for (let round = 0, at = value.number; round < MOST_ROUNDS && high - low > 1e-6; round++) {
+    const offset = await offsetIn(sought, node, view, axis);
     if (offset === 0) return;
     [low, high] = offset > 0 ? [at, high] : [low, at];
     if (!(await sought.engine.write(bar.handle, (at = (low + high) / 2)))) return;
@@ -76,6 +82,7 @@ async function turnWheel(
   view: Rect,
   axis: Axis,
   budget: Budget,
+  { pointer, stillFor } = { pointer: centre(view), stillFor: 0 },
 ): Promise<void> {
   let offset = await offsetIn(sought, node, view, axis);
   if (offset !== 0) await bringToFront(sought.engine, budget, node);
@@ -83,11 +90,17 @@ async function turnWheel(
     const notches =
       Math.sign(offset) * Math.min(MOST_NOTCHES, Math.max(1, Math.round(Math.abs(offset) / perNotch)));
     await post(sought.engine, [
-      { type: 'move', to: centre(view) },
+      { type: 'move', to: pointer },
       { type: 'wheel', x: 0, y: 0, [axis]: notches },
     ]);
     const before = offset;
-    offset = await offsetIn(sought, node, view, axis);
+    for (let now: number | undefined = offset, wait = budget.patience; now !== undefined; wait = stillFor) {
+      const last: number = (offset = now);
+      now = await sought.engine.watchFor(async () => {
+        const next = await offsetIn(sought, node, view, axis);
+        return next === last ? undefined : next;
+      }, wait);
+    }
     perNotch = (before - offset) / notches;
     if (!(perNotch > 0)) return;
   }
@@ -98,7 +111,7 @@ export async function scrollTo(sought: Sought, node: UiNode, budget: Budget): Pr
     const view = (await sought.reread({ node: viewport }, 'frame')).frame;
     if (!hasArea(view)) continue;
     const bars = scrollBarsOf(viewport);
-    for (const bar of bars) await moveBar(sought, node, view, bar);
+    for (const bar of bars) await moveBar(sought, node, view, bar, budget);
     // Anywhere else, the wheel could turn a knob.
     const bareList =
       COLLECTIONS.has(viewport.role) && bars.length + scrollBarsOf(viewport.parent ?? viewport).length === 0;
