@@ -111,7 +111,7 @@ export async function walkThenRead<F extends Field>(
   root: Handle,
   { fields = [], ...options }: WalkOptions<F>,
 ): Promise<WalkedNode<F>> {
-  const tree = (await walk(source, root, options)) as WalkedNode<F>;
+  const tree = await walk<F>(source, root, options);
   if (fields.length === 0) return tree;
   const nodes = [tree];
   for (const node of nodes) for (const child of node.children) nodes.push(child);
