@@ -1,4 +1,4 @@
-// axspec alone: a large tree, and many actions.
+// axspec alone: a large tree, real input, and many actions.
 import { resolve } from 'node:path';
 import { launch } from 'axspec';
 import { median, milliseconds, printTable, timed } from './measure.mjs';
@@ -13,6 +13,14 @@ async function treeOfSize(knobs) {
   const count = await app.descendants().count();
   await app.quit();
   return [`Find an unnamed knob among ${count} elements`, milliseconds(median(times))];
+}
+
+async function realInput() {
+  const app = await launch('Bench', BENCH_APP);
+  const [button, times] = [app.locate('the "Count" button'), []];
+  for (let round = 0; round < 21; round++) times.push((await timed(() => button.click())).ms);
+  await app.quit();
+  return ['Find a button and click it', milliseconds(median(times))];
 }
 
 async function manyActions() {
@@ -34,5 +42,8 @@ async function manyActions() {
 }
 
 export async function scale() {
-  printTable(['Work', 'Result'], [await treeOfSize(200), await treeOfSize(2200), ...(await manyActions())]);
+  printTable(
+    ['Work', 'Result'],
+    [await treeOfSize(200), await treeOfSize(2200), await realInput(), ...(await manyActions())],
+  );
 }

@@ -147,7 +147,10 @@ export function restoreControls(app: App, name: string, options: TimeoutOption =
   const baseline = new Baseline(name, engine.driver.platform, '.yaml');
   return engine.step(`Restore the controls from ${quote(name)}`, async () => {
     if (!baseline.exists) throw baseline.missing();
-    const wanted = (await stateFile()).readStateFile(baseline);
+    // A plain button has nothing to set, so it need not be there.
+    const wanted = (await stateFile())
+      .readStateFile(baseline)
+      .filter(({ role, state }) => role !== 'button' || state.length > 1);
     const refusals = new Map<ControlState, string>();
     for (let round = 0; ; round++) {
       const search = await engine.memory.look({ hidden: false });
