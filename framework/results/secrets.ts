@@ -18,7 +18,7 @@ export function redact(text: string): string {
   return [...secrets].reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
 }
 
-export function redactAttachment(attachment: Attachment): Attachment {
+function redactAttachment(attachment: Attachment): Attachment {
   const isText =
     /^text\/|json|xml|yaml/.test(attachment.mediaType) && !attachment.mediaType.includes('image');
   const body = isText && secrets.size > 0 ? Buffer.from(redact(attachment.body.toString())) : attachment.body;

@@ -3,7 +3,7 @@ import { AxspecError, ExpectationError } from '../errors.js';
 import type { Attachment } from '../attachment.js';
 import type { Row } from './where.js';
 
-export const DEFAULT_WAIT = 10_000;
+const DEFAULT_WAIT = 10_000;
 
 /** What a scenario and its hooks get as `this` and as their first argument. */
 export interface Controls<R = Row> {

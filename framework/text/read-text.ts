@@ -4,7 +4,7 @@ import { AxspecError, messageOf } from '../errors.js';
 import { decode, DecodingError, encodingOfBom, type Encoding } from './encodings.js';
 import { plausibility } from './legacy.js';
 
-export const MOST_BYTES = 64 * 1024 * 1024;
+const MOST_BYTES = 64 * 1024 * 1024;
 
 /** How much better one legacy reading must be than the other. */
 const CLEAR_LEAD = 1;

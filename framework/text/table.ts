@@ -4,7 +4,7 @@ import { AxspecError, messageOf } from '../errors.js';
 import { parseJson } from './json.js';
 import { readText } from './read-text.js';
 
-export const MOST_ROWS = 1_000_000;
+const MOST_ROWS = 1_000_000;
 
 export interface TableRow {
   /** Where the row is, such as `presets.csv:7`. */

@@ -95,3 +95,10 @@ export async function correctNames(link: Link, reader: Reader, elements: Gtk4Ele
     }),
   );
 }
+
+/** Before 4.10, what is in a popover is placed as if that lay on its button. */
+export function isMisplaced(reader: Reader, handle: Handle): boolean {
+  if (!reader.toolkit.hitsItself) return false;
+  const roles = [handle, ...reader.ancestorsOf(handle)].map((some) => reader.roleOf(some));
+  return roles.includes('menu') || (roles.includes('list') && roles.includes('combobox'));
+}

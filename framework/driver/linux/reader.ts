@@ -4,7 +4,7 @@ import { isNativeError, toError } from '../native/addon.js';
 import type { Attributes, Link } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
 import { MOST_LEVELS } from '../native/walk.js';
-import { correctStates, correctNames } from './gtk4.js';
+import { correctNames, correctStates, isMisplaced } from './gtk4.js';
 import { withoutMarkup } from './rich-text.js';
 import { Values } from './values.js';
 import { LABELLED_BY, NATIVE_ROLE, roleOf, statesOf } from './vocabulary.js';
@@ -256,17 +256,11 @@ export class Reader {
       const frame = asRect(rows[i]?.[this.extents]);
       // GTK 3 puts what is off the screen at the smallest integer.
       if (!frame || frame.x < -(2 ** 30) || frame.width < 0) return null;
-      if (this.toolkit.hitsItself && this.isInPopover(handle)) return null;
+      if (isMisplaced(this, handle)) return null;
       const { top } = this.about(handle);
       const origin = top && origins.get(top);
       return origin ? { ...frame, x: frame.x + origin.x, y: frame.y + origin.y } : frame;
     });
-  }
-
-  /** Before 4.10, GTK places what is in a popover as if that lay on its button. */
-  private isInPopover(handle: Handle): boolean {
-    const roles = [handle, ...this.ancestorsOf(handle)].map((some) => this.roleOf(some));
-    return roles.includes('menu') || (roles.includes('list') && roles.includes('combobox'));
   }
 
   adopt(parent: Handle, children: Handle[]): Handle[] {

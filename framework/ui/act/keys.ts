@@ -31,7 +31,7 @@ const ALIASES = {
 const SYMBOLS: Record<string, string> = { '⌘': 'Meta', '⌥': 'Alt', '⇧': 'Shift', '⌃': 'Control' };
 
 /** `mod` is the key for shortcuts: Command on a Mac, else Control. */
-export function parseKey(word: string, mod: string): string {
+function parseKey(word: string, mod: string): string {
   if (/^.$/su.test(word)) return word.toLowerCase();
   const known = Object.entries({
     ...Object.fromEntries(NAMED.map((key) => [key, key])),

@@ -26,7 +26,7 @@ const unboxedChildrenOf = (node: UiNode): UiNode[] =>
   node.children.flatMap((child) => (isBox(child) ? unboxedChildrenOf(child) : child));
 
 /** The entries under a menu bar, a menu or an item. Toolkits put a menu in between, often of the item's name. */
-export function entriesOf(node: UiNode): UiNode[] {
+function entriesOf(node: UiNode): UiNode[] {
   return unboxedChildrenOf(node).flatMap((child) => {
     const wrapper =
       child.role === 'menu' &&
@@ -207,7 +207,7 @@ export class MenuWalk {
 }
 
 /** Closes every open menu, innermost first. A menu that is already fading gets time to go by itself. */
-export async function dismissMenus(engine: Engine, budget: Budget): Promise<void> {
+async function dismissMenus(engine: Engine, budget: Budget): Promise<void> {
   const showing = async (): Promise<UiNode[]> =>
     openMenus((await engine.memory.look({ hidden: false })).tree);
   for (let menus = await showing(); menus.length > 0;) {

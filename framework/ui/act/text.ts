@@ -60,12 +60,7 @@ export async function typeIntoSpinBox(
   await postKeys(sought.engine, 'Tab');
 }
 
-export async function fillControl(
-  sought: Sought,
-  found: Control,
-  text: string,
-  budget: Budget,
-): Promise<void> {
+async function fillControl(sought: Sought, found: Control, text: string, budget: Budget): Promise<void> {
   const { engine } = sought;
   // An editable combo box keeps its text in a field of its own.
   const inner = found.search.tree.descendants(found.node).find(({ role }) => role === 'textbox');

@@ -84,7 +84,7 @@ const LOOKALIKES: Partial<Record<Role, Accepts>> = {
   table: among(COLLECTIONS),
 };
 
-export function hasRole(node: UiNode, role: Role): boolean {
+function hasRole(node: UiNode, role: Role): boolean {
   return FAMILIES[role]?.(node) ?? node.role === role;
 }
 
