@@ -152,6 +152,24 @@ describe('scopes', () => {
     expect((await app.locate('the "DCF" group').info()).role).toBe('checkbox');
   });
 
+  it('may be the page of a tab group, by its selected tab alone', async () => {
+    const tabs = [el('tab', 'Amp', { state: { selected: true } }), el('tab', 'Effects')];
+    const { app } = fakeApp(
+      el('tablist', '', {}, ...tabs, box(label('Gain'), knob(1))),
+      box(label('Gain'), knob(2)),
+    );
+    expect(await valueOf(app, 'the "Gain" knob in "Amp"')).toBe(1);
+    await expect(valueOf(app, 'the "Gain" knob in "Effects"')).rejects.toThrow('There is no scope "Effects"');
+  });
+
+  it('may be a list under a label, which a table further down does not take', async () => {
+    const list = el('list', '', { at: [0, 20, 100, 50] }, el('listitem', 'Pad'));
+    const table = el('table', '', { at: [0, 80, 100, 50] }, el('cell', 'Kick'));
+    const { app } = fakeApp(box(label('Presets', [0, 0, 100, 15]), list, table));
+    expect((await app.locate('the "Presets" table').info(NOW)).role).toBe('list');
+    expect(await app.within('Presets').getByName('Kick').count()).toBe(0);
+  });
+
   it('are suggested when misspelt', async () => {
     const { app } = fakeApp(group('Filter', box(label('Cutoff'), knob(1))));
     await expect(valueOf(app, 'the "Cutoff" knob in "Filtre"')).rejects.toThrow(

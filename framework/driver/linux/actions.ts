@@ -50,8 +50,8 @@ export class Actions {
   private async performNamed(handle: Handle, action: Action, wanted: readonly string[]): Promise<void> {
     const names = wanted.length > 0 ? await this.link.call<string[]>('actionNames', handle) : [];
     const name = wanted.map((some) => names.find((own) => own.toLowerCase() === some)).find(Boolean);
-    if (name === undefined || (name === 'Toggle' && (await this.togglesInSilence(handle))))
-      throw unsupported(action);
+    const toggles = name === 'Toggle' || (name === 'Press' && this.reader.roleOf(handle) === 'checkbox');
+    if (name === undefined || (toggles && (await this.togglesInSilence(handle)))) throw unsupported(action);
     const wasPressed = await this.isPressed(handle);
     await this.link.call('perform', handle, name);
     if (this.reader.toolkit.isGtk4 && name === 'click') return this.outlastAnimation(handle);

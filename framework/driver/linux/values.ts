@@ -58,8 +58,9 @@ export class Values {
     const text = drawn ? await this.labelIn(handle) : asText(row.Text);
     if (role === 'textbox') return { text };
     const [number, min, max, step] = RANGE.map((name) => asNumber(row[name]));
-    // A spin box of the app's own making has only its text. Qt gives it the number 0 in a range of 0 to 0.
-    if (text && number === 0 && min === 0 && max === 0) return { text };
+    // Qt says 0 for what it doesn't know: a Qt Quick control's range, and the number of a spin box of the app's making.
+    if (min === 0 && max === 0)
+      return text && number === 0 ? { text } : { number, step, text: text || undefined };
     return { number, min, max, step, text: text || undefined };
   }
 

@@ -86,13 +86,14 @@ async function chooseFromComboBox(
     const { node } = first;
     if (!node.fields.state.enabled)
       throw new AxspecError('disabled', `The option ${quote(option)} of ${String(sought)} is disabled.`);
-    if (MENU_ITEMS.has(node.role)) await engine.performAny(node.handle, 'press', 'select');
+    const item = { node, search: found.search, now: node.fields };
+    if (MENU_ITEMS.has(node.role)) await activate(sought, item, budget, 'press', 'select');
     else {
       // In a list, selecting only moves the highlight.
       await engine.performAny(node.handle, 'select');
       if (!(await chosen()) && (await isOpen())) {
         if (hasArea((await sought.reread({ node }, 'frame')).frame))
-          await clickControl(sought, { node, search: found.search, now: node.fields }, {}, budget);
+          await clickControl(sought, item, {}, budget);
         else await postKeys(engine, `Home ${'Down '.repeat(node.parent?.children.indexOf(node) ?? 0)}Enter`);
       }
     }
