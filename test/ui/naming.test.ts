@@ -167,7 +167,7 @@ describe('scopes', () => {
     const table = el('table', '', { at: [0, 80, 100, 50] }, el('cell', 'Kick'));
     const { app } = fakeApp(box(label('Presets', [0, 0, 100, 15]), list, table));
     expect((await app.locate('the "Presets" table').info(NOW)).role).toBe('list');
-    expect(await app.within('Presets').getByName('Kick').count()).toBe(0);
+    expect(await app.locate('the "Presets" table').count()).toBe(1);
   });
 
   it('are suggested when misspelt', async () => {
