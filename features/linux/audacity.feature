@@ -3,7 +3,8 @@ Feature: Audacity
 
   Scenario: A tone is generated, and undone by a button that has only a tooltip
     Given I launch "audacity"
-    # It scans the machine's plug-ins first.
+    # It scans the machine's plug-ins first, and may report on them.
+    And I press the "Continue" button whenever the "New Plugins" dialog appears
     And I wait up to 90 seconds for the "Welcome to Audacity!" dialog
     When I press the "OK" button in "Welcome to Audacity!"
     Then the "Undo (Ctrl+Z)" button should not be enabled

@@ -13,6 +13,8 @@ import { LinuxDriver } from './linux-driver.js';
 import { removeSegmentsOf } from './shared-memory.js';
 import { allWindows } from './windows.js';
 
+const FAR_CORNER = { x: 2 ** 15 - 1, y: 2 ** 15 - 1 };
+
 function readProc(pid: number, file: string): string {
   try {
     return readFileSync(`/proc/${pid}/${file}`, 'utf8');
@@ -32,7 +34,9 @@ export const linux: NativePlatform = {
   permissions: () => Promise.resolve([]),
   drive: (link, root, process) => new LinuxDriver(link, root, process),
 
-  async start(request, { desktop }) {
+  async start(request, { desktop }, link) {
+    // Left where an earlier scenario had it, the pointer would bring up tooltips in this one.
+    await link.call('post', [['move', FAR_CORNER]]);
     const home = request.env.HOME === undefined ? await makeTempFolder('axspec-home-') : undefined;
     const pids = new Set<number>();
     const cleanUp = async (): Promise<void> => {
