@@ -106,6 +106,10 @@ if "MORE" in os.environ:
     more.get_popup().add(on("activate", Gtk.MenuItem(label="Init", visible=True), lambda _: status.set_text("Fresh")))
     column.add(form)
     row(more)
+    options = Gtk.Box(orientation=Gtk.Orientation.VERTICAL)
+    for n in range(30):
+        options.add(Gtk.CheckButton(label=f"Option {n + 1}"))
+    column.add(Gtk.ScrolledWindow(child=options, min_content_height=100))
 
 window.show_all()
 Gtk.main()

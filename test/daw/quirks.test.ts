@@ -45,6 +45,13 @@ describe('on gtk', () => {
     expect(await app.locate('the "Voices" spin button').value()).toBe(7);
   });
 
+  it('what has been scrolled into view is visible, however far down', async () => {
+    const app = await launchMore('gtk');
+    await app.locate('the "Option 1" checkbox').wheel(0, 60);
+    await app.locate('the "Option 30" checkbox').check();
+    await expectUi(app.locate('the "Option 1" checkbox')).not.toBeVisible();
+  });
+
   it("a menu button's menu is chosen from", async () => {
     const app = await launchMore('gtk');
     await app.locate('the "More" button').selectOption('Init');

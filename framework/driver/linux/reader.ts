@@ -226,9 +226,10 @@ export class Reader {
     const checkable = CHECKABLE.has(role) || toggle || has('checkable') || has('checked');
     // A row that is scrolled out of view can still be asked for. Qt reports no difference from a hidden one.
     const scrolledOut = ITEMS.has(role) && (has('visible') || this.toolkit.name === 'Qt');
+    // GTK 3's viewport stops showing once it has been scrolled by more than a page, though what it holds does show.
+    const showing = has('showing') || this.toolkit.isGtk4 || nativeRole === NATIVE_ROLE.viewport;
     return {
-      visible:
-        handle === this.root || scrolledOut || (has('visible') && (has('showing') || this.toolkit.isGtk4)),
+      visible: handle === this.root || scrolledOut || (has('visible') && showing),
       enabled: handle === this.root || has('enabled') || has('sensitive'),
       focused: has('focused'),
       selected: has('selected') || (role === 'tab' && this.toolkit.name === 'Qt' && has('focused')),
