@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
@@ -277,6 +278,24 @@ describe('the command line', () => {
     expect([status, output]).toEqual([1, expect.stringContaining('Expected 80, found "30"')]);
     const { width, data } = PNG.sync.read(project.attachment(failedStep(project.result('A')), 'Element'));
     expect([width, data[0], data[1]]).toEqual([120, 200, 170]);
+  });
+
+  it('has workers take turns at the one desktop, and says so', async () => {
+    const project = new Project({
+      'a.spec.js': `const { it, launch } = require('axspec');
+        const note = (word) => require('node:fs').appendFileSync('turns', word + ' ' + process.pid + '\\n');
+        it('turn \${n}', async () => {
+          const app = await launch('org.example.JUCE');
+          note('in');
+          for (let i = 0; i < 20; i++) await app.tree();
+          note('out');
+        }).where([['n'], [1], [2], [3], [4]]);`,
+    });
+    const { status, output } = await project.axspec(['run', '--workers', '2'], onMac);
+    expect([status, output]).toEqual([0, expect.stringContaining('take turns')]);
+    const turns = readFileSync(project.path('turns'), 'utf8');
+    expect(turns).toMatch(/^(in (\d+)\nout \2\n){4}$/);
+    expect(new Set(turns.match(/\d+/g)).size).toBe(2);
   });
 
   it('attaches no picture without Screen Recording, and keeps the error', async () => {
