@@ -48,6 +48,10 @@ export class ExpectationError extends AxspecError {
   override name = 'ExpectationError';
 }
 
+export function elementIsGone(): AxspecError {
+  return new AxspecError('gone', 'The element no longer exists.');
+}
+
 export function hasKind(error: unknown, ...kinds: ErrorKind[]): error is AxspecError {
   return error instanceof AxspecError && kinds.includes(error.kind);
 }

@@ -1,5 +1,8 @@
 import type { Point, Rect } from '../driver/fields.js';
 
+/** Gaps that differ by no more than this look the same. */
+export const SAME_GAP = 1;
+
 export const right = (rect: Rect): number => rect.x + rect.width;
 export const bottom = (rect: Rect): number => rect.y + rect.height;
 

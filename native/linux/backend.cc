@@ -102,9 +102,7 @@ class LinuxBackend : public Backend {
       return all;
     };
     const std::string* owner = OwnerOfBatch(requests);
-    std::optional<List> direct;
-    if (owner && direct_.IsOffered(*owner)) direct = direct_.Read(*owner, messages());
-    List replies = direct ? std::move(*direct) : bus_.Exchange(messages());
+    List replies = owner ? direct_.Read(*owner, messages) : bus_.Exchange(messages());
     for (const Value& reply : replies) ThrowIfAppIsGone(reply);
     auto reply = replies.begin();
     auto is_known = known.begin();

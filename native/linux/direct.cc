@@ -35,16 +35,16 @@ std::shared_ptr<Bus> DirectLines::ReadingLine(const std::string& owner) {
   return reading_.emplace(owner, std::move(line)).first->second;
 }
 
-std::optional<List> DirectLines::Read(const std::string& owner, std::vector<Message> requests) {
+List DirectLines::Read(const std::string& owner, const std::function<std::vector<Message>()>& requests) {
   const auto line = ReadingLine(owner);
   try {
-    if (line) return line->Exchange(std::move(requests));
+    if (line) return line->Exchange(requests());
   } catch (const Error& error) {
     if (error.kind != "setup") throw;
     const std::lock_guard lock(mutex_);
     reading_[owner] = nullptr;
   }
-  return std::nullopt;
+  return bus_.Exchange(requests());
 }
 
 void DirectLines::KeepOpen(const Bus& line) {

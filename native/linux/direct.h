@@ -3,7 +3,6 @@
 
 #include <deque>
 #include <map>
-#include <optional>
 
 #include "linux/bus.h"
 
@@ -13,10 +12,9 @@ class DirectLines {
  public:
   explicit DirectLines(Bus& bus) : bus_(bus) {}
 
-  bool IsOffered(const std::string& owner) { return ReadingLine(owner) != nullptr; }
-  // Spares each message the daemon. The replies are not in order with the app's signals, which stay on the
-  // bus. Nothing if the socket has closed; the bus then tells why.
-  std::optional<List> Read(const std::string& owner, std::vector<Message> requests);
+  // Spares each message the daemon, so the replies are not in order with the app's signals. Without a socket,
+  // or once it has closed, the requests are made anew for the bus.
+  List Read(const std::string& owner, const std::function<std::vector<Message>()>& requests);
 
   // A new connection, or null if the app offers no socket.
   std::unique_ptr<Bus> Connect(const std::string& owner);

@@ -64,7 +64,7 @@ describe('an app', () => {
     await expect(app.getByRole('cell').count()).rejects.toThrow('very long list');
     await app.locate('the "Track 99990" row').select({ timeout: 100_000 });
     expect(await app.locate('the "Count" button').isEnabled()).toBe(true);
-  }, 300_000);
+  });
 
   it('leaves no handles behind over many actions', async () => {
     const app = await launchBench('qt');

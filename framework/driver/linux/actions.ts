@@ -1,5 +1,5 @@
 /** Our actions in AT-SPI's terms. */
-import { AxspecError } from '../../errors.js';
+import { AxspecError, elementIsGone } from '../../errors.js';
 import type { Action, Handle, Role } from '../fields.js';
 import type { Link } from '../native/link.js';
 import { asList, asNumber } from '../native/values.js';
@@ -93,7 +93,7 @@ export class Actions {
 
   private async select(handle: Handle): Promise<void> {
     const [now] = await this.reader.read([handle], ['role', 'state']);
-    if (!now) throw new AxspecError('gone', 'The element no longer exists.');
+    if (!now) throw elementIsGone();
     const { role, state } = now;
     const { parent } = this.reader.about(handle);
     const isQt = this.reader.toolkit.name === 'Qt';

@@ -78,6 +78,13 @@ export async function correctStates(link: Link, reader: Reader, elements: Gtk4El
   for (const { state } of await withHit(link, unhit, 'parent', [...CENTRE, ...SPREAD])) state.visible = false;
 }
 
+/** The text of the label that GTK 4 draws inside a tab, a button or a slider. */
+export async function labelIn(link: Link, reader: Reader, handle: Handle): Promise<string | undefined> {
+  const children = asHandles((await link.readOne(handle, 'Children')).Children);
+  const inside = await reader.read(reader.adopt(handle, children), ['role', 'name']);
+  return inside.find((child) => child?.role === 'label' && child.name)?.name;
+}
+
 /**
  * A notebook's tabs are all called "Tab", and a button may have its caption twice over. What a person reads is a label
  * inside.
@@ -88,9 +95,7 @@ export async function correctNames(link: Link, reader: Reader, elements: Gtk4Ele
       const role = reader.roleOf(handle);
       const half = role === 'button' ? /^(.+) \1$/.exec(reading.name ?? '')?.[1] : undefined;
       if (!('name' in reading) || (role !== 'tab' && half === undefined)) return;
-      const children = asHandles((await link.readOne(handle, 'Children')).Children);
-      const inside = await reader.read(reader.adopt(handle, children), ['role', 'name']);
-      const caption = inside.find((child) => child?.role === 'label' && child.name)?.name;
+      const caption = await labelIn(link, reader, handle);
       if (caption && (role === 'tab' || caption === half)) reading.name = caption;
     }),
   );

@@ -2,6 +2,7 @@
 import type { Handle, Role, Value } from '../fields.js';
 import type { Attributes, Link } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asText } from '../native/values.js';
+import { labelIn } from './gtk4.js';
 import type { Reader } from './reader.js';
 import { NATIVE_ROLE } from './vocabulary.js';
 
@@ -55,20 +56,13 @@ export class Values {
     const role = this.reader.roleOf(handle);
     if (role === 'combobox') return { text: await this.choiceOf(handle, row) };
     const drawn = role === 'slider' && this.reader.toolkit.isGtk4;
-    const text = drawn ? await this.labelIn(handle) : asText(row.Text);
+    const text = drawn ? await labelIn(this.link, this.reader, handle) : asText(row.Text);
     if (role === 'textbox') return { text };
     const [number, min, max, step] = RANGE.map((name) => asNumber(row[name]));
     // Qt says 0 for what it doesn't know: a Qt Quick control's range, and the number of a spin box of the app's making.
     if (min === 0 && max === 0)
       return text && number === 0 ? { text } : { number, step, text: text || undefined };
     return { number, min, max, step, text: text || undefined };
-  }
-
-  /** GTK 4 draws a slider's value as a label inside it. */
-  private async labelIn(slider: Handle): Promise<string | undefined> {
-    const children = asHandles((await this.link.readOne(slider, 'Children')).Children);
-    const readings = await this.reader.read(this.reader.adopt(slider, children), ['role', 'name']);
-    return readings.find((reading) => reading?.role === 'label')?.name;
   }
 
   /** What a combo box shows: the text in it, else its selected item, else its name, which Qt sets to that. */

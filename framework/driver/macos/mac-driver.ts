@@ -1,4 +1,4 @@
-import { AxspecError } from '../../errors.js';
+import { AxspecError, elementIsGone } from '../../errors.js';
 import type { Capture, Connection, InputEvent, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
 import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
 import type { AppProcess } from '../native/app-process.js';
@@ -77,7 +77,7 @@ export class MacDriver extends NativeDriver {
   /** Writes the type that the element gives: a JUCE slider treats whatever it gets as a string. */
   async write(handle: Handle, value: number | string): Promise<void> {
     const [now] = await this.reader.read([handle], false);
-    if (!now) throw new AxspecError('gone', 'The element no longer exists.');
+    if (!now) throw elementIsGone();
     const numeric = now.value.number !== undefined;
     if (numeric && typeof value === 'string')
       throw new AxspecError('unsupported', 'The element takes no text.');

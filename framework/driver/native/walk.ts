@@ -1,5 +1,5 @@
 /** Walks a tree level by level, one batch of reads at a time. */
-import { AxspecError } from '../../errors.js';
+import { AxspecError, elementIsGone } from '../../errors.js';
 import type { WalkedNode, WalkField, WalkOptions } from '../driver.js';
 import type { Field, Handle, Reading } from '../fields.js';
 
@@ -20,8 +20,6 @@ export interface Walkable {
   childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]>;
   childPage(parent: Handle, start: number, count: number): Promise<Handle[]>;
 }
-
-const rootIsGone = (): AxspecError => new AxspecError('gone', 'The element no longer exists.');
 
 class Walk<F extends Field> {
   private readonly seen = new Set<Handle>();
@@ -100,7 +98,7 @@ export async function walk<F extends Field>(
 ): Promise<WalkedNode<F>> {
   const walking = new Walk(source, options);
   const [node] = await walking.read([root]);
-  if (!node) throw rootIsGone();
+  if (!node) throw elementIsGone();
   await walking.descend([node]);
   return node;
 }
@@ -120,7 +118,7 @@ export async function walkThenRead<F extends Field>(
     fields,
   );
   const gone = new Set(nodes.filter((_, i) => !readings[i]));
-  if (gone.has(tree)) throw rootIsGone();
+  if (gone.has(tree)) throw elementIsGone();
   nodes.forEach((node, i) => {
     Object.assign(node.fields, readings[i]);
     node.children = node.children.filter((child) => !gone.has(child));

@@ -1,5 +1,5 @@
 import type { CDPSession, Page } from 'playwright-core';
-import { AxspecError, messageOf } from '../../errors.js';
+import { AxspecError, elementIsGone, messageOf } from '../../errors.js';
 import type { UiEvent } from '../driver.js';
 import type { Handle, Rect } from '../fields.js';
 import { childrenOf } from './mapping.js';
@@ -112,7 +112,7 @@ export class Tab {
 
   async nodeOf(handle: Handle): Promise<WebNode> {
     const node = (await this.look()).nodes.get(handle);
-    if (!node) throw new AxspecError('gone', 'The element no longer exists.');
+    if (!node) throw elementIsGone();
     return node;
   }
 

@@ -84,6 +84,11 @@ async function turnWheel(
   budget: Budget,
   { pointer, stillFor } = { pointer: centre(view), stillFor: 0 },
 ): Promise<void> {
+  const movedFrom = (last: number, timeout: number): Promise<number | undefined> =>
+    sought.engine.watchFor(async () => {
+      const now = await offsetIn(sought, node, view, axis);
+      return now === last ? undefined : now;
+    }, timeout);
   let offset = await offsetIn(sought, node, view, axis);
   if (offset !== 0) await bringToFront(sought.engine, budget, node);
   for (let round = 0, perNotch = Infinity; offset !== 0 && round < MOST_ROUNDS; round++) {
@@ -94,12 +99,10 @@ async function turnWheel(
       { type: 'wheel', x: 0, y: 0, [axis]: notches },
     ]);
     const before = offset;
-    for (let now: number | undefined = offset, wait = budget.patience; now !== undefined; wait = stillFor) {
-      const last: number = (offset = now);
-      now = await sought.engine.watchFor(async () => {
-        const next = await offsetIn(sought, node, view, axis);
-        return next === last ? undefined : next;
-      }, wait);
+    let next = await movedFrom(offset, budget.patience);
+    while (next !== undefined) {
+      offset = next;
+      next = await movedFrom(offset, stillFor);
     }
     perNotch = (before - offset) / notches;
     if (!(perNotch > 0)) return;

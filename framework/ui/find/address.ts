@@ -1,9 +1,10 @@
 /** The way back from an element to the words that find it. */
 import { KINDS, kindOf, WINDOWS, type Kind } from './kinds.js';
 import { foldText } from './names.js';
-import { allNames, CONTROL_TIERS, SCOPE_TIERS } from './naming.js';
+import { allNames, CONTROL_TIERS } from './naming.js';
 import { describeQuery } from './query.js';
 import { isUnique, resolve, type Match, type Search } from './resolve.js';
+import { SCOPE_TIERS } from './scope-naming.js';
 import { queryOf, type Target } from './target.js';
 import type { UiNode } from './tree.js';
 
@@ -84,7 +85,8 @@ export class Addresses {
       return [...chain.map((name) => [name]), ...pairs, ...(chain.length > 2 ? [chain.toReversed()] : [])];
     };
     const all = node.ancestors();
-    return [[], ...among(all.filter(({ role }) => role !== 'tablist')), ...among(all)];
+    const lasting = all.filter(({ role }) => role !== 'tablist');
+    return [[], ...among(lasting), ...(lasting.length < all.length ? among(all) : [])];
   }
 
   private matchesOf(target: Target): Promise<Match[]> {

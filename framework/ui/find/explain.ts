@@ -6,9 +6,10 @@ import { capitalised, duration, indented, plural, quote } from '../wording.js';
 import { Addresses, phraseOf } from './address.js';
 import { CONTROLS, kindOf, ranksOf, WINDOWS } from './kinds.js';
 import { describeMatch, foldName } from './names.js';
-import { allNames, CONTROL_TIERS, SCOPE_TIERS } from './naming.js';
+import { allNames, CONTROL_TIERS } from './naming.js';
 import { describePlace, describeQuery, nounOf, type Find, type Query } from './query.js';
 import { resolve, type Match, type Search } from './resolve.js';
+import { SCOPE_TIERS } from './scope-naming.js';
 import type { UiNode } from './tree.js';
 
 const MOST_LISTED = 20;

@@ -1,9 +1,6 @@
 /** Which label belongs to which control, by their frames alone. */
 import type { Rect } from '../../driver/fields.js';
-import { bottom, centre, overlapX, overlapY, right } from '../geometry.js';
-
-/** Gaps that differ by no more than this look the same. */
-const SAME_GAP = 1;
+import { bottom, centre, overlapX, overlapY, right, SAME_GAP } from '../geometry.js';
 
 export interface Pair<T> {
   control: T;

@@ -135,6 +135,7 @@ export class Memory {
         need(link, 'parent');
       }
     }
+    // Only the match needs its role, so it is read by itself, and that answer is in order with the app's events.
     const batches = new Map<string, { fields: Field[]; nodes: UiNode[] }>();
     for (const [node, needed] of checks) {
       const fields = [...needed];

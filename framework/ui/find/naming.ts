@@ -1,6 +1,5 @@
 /** The tiers of a control's name. */
 import type { Field } from '../../driver/fields.js';
-import { isReadout } from '../values/quantity.js';
 import { CONTROLS, LABELS, ROWS, VALUE_CONTROLS } from './kinds.js';
 import { guessLabels } from './labels.js';
 import type { TextTest } from './names.js';
@@ -44,7 +43,7 @@ function fieldTier(...fields: TextField[]): Tier {
   };
 }
 
-function namedAfter(node: UiNode, sources: readonly UiNode[], test: TextTest): Named[] {
+export function namedAfter(node: UiNode, sources: readonly UiNode[], test: TextTest): Named[] {
   return sources
     .filter((source) => source.name !== '' && test(source.name))
     .map((source) => ({ node, text: source.name, witnesses: [{ node: source, field: 'name' }] }));
@@ -60,7 +59,7 @@ export function hasBorrowedName(node: UiNode): boolean {
 export const ownName = fieldTier('name');
 export const identifier = fieldTier('identifier');
 const anyNameOrIdentifier = fieldTier('name', 'identifier');
-const description = fieldTier('description', 'help');
+export const description = fieldTier('description', 'help');
 
 const nameOrIdentifier: Tier = async (tree, nodes, test) =>
   (await anyNameOrIdentifier(tree, nodes, test)).filter(
@@ -93,7 +92,7 @@ const borrowedName: Tier = async (tree, nodes, test) =>
   (await ownName(tree, nodes, test)).filter(({ node }) => hasBorrowedName(node));
 
 /** A row goes by the text of any cell, and a nameless button by the label on it. */
-const content: Tier = (tree, nodes, test) =>
+export const content: Tier = (tree, nodes, test) =>
   Promise.resolve(
     nodes.flatMap((node) => {
       const captioned = node.name === '' && CONTROLS.has(node.role) && !VALUE_CONTROLS.has(node.role);
@@ -118,44 +117,6 @@ export const visibleLabel: Tier = async (tree, nodes, test) =>
     ],
   }));
 
-/** The first of these that is alone in the container: a word that stands right in it, a heading, any word, any label. */
-function titleOf({ children }: UiNode): UiNode[] {
-  const labels = children
-    .map((child) => child.unwrapped())
-    .filter(({ role, name }) => LABELS.has(role) && name !== '');
-  const words = labels.filter(({ name }) => !isReadout(name));
-  const choices = [
-    words.filter((word) => children.includes(word)),
-    words.filter(({ role }) => role === 'heading'),
-    words,
-    labels,
-  ];
-  return choices.find((some) => some.length === 1) ?? [];
-}
-
-/** A nameless container goes by its title, as a mixer's strip does. */
-const heading: Tier = (_tree, nodes, test) =>
-  Promise.resolve(
-    nodes
-      .filter(({ name, role, children }) => name === '' && !CONTROLS.has(role) && children.length > 1)
-      .flatMap((node) => namedAfter(node, titleOf(node), test)),
-  );
-
-/** The selected tab, if the node is a tab bar with its page: side by side in Qt, and all in one in AppKit. */
-function tabOfPageIn(node: UiNode): UiNode[] {
-  const sideBySide = node.role === 'generic' && node.name === '' && node.children.length === 2;
-  const bar = sideBySide ? node.children.find(({ role }) => role === 'tablist') : node;
-  if (bar?.role !== 'tablist' || node.children.every(({ role }) => role === 'tab' || role === 'tablist'))
-    return [];
-  if (node.children.some(({ role }) => role === 'tabpanel')) return [];
-  return bar.children.filter(({ role, fields }) => role === 'tab' && fields.state.selected);
-}
-
-const nameOrTab: Tier = async (tree, nodes, test) => [
-  ...(await ownName(tree, nodes, test)),
-  ...nodes.flatMap((node) => namedAfter(node, tabOfPageIn(node), test)),
-];
-
 export const CONTROL_TIERS = [
   nameOrIdentifier,
   labelRelation,
@@ -164,17 +125,6 @@ export const CONTROL_TIERS = [
   visibleLabel,
   borrowedName,
   groupRelation,
-];
-
-/** Scopes are sought among all containers, so the tier that costs no read stands alone. */
-export const SCOPE_TIERS = [
-  nameOrTab,
-  identifier,
-  labelRelation,
-  description,
-  content,
-  heading,
-  visibleLabel,
 ];
 
 /** The matches of the first tier that has any. Within a tier, the first rank of candidates wins. */

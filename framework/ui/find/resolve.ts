@@ -7,6 +7,7 @@ import { related, sortFrom } from './layout.js';
 import type { Comparison, TextMatch, TextTest } from './names.js';
 import * as naming from './naming.js';
 import type { Find, Query, Scope, Stage } from './query.js';
+import { SCOPE_TIERS } from './scope-naming.js';
 import type { Tree, UiNode } from './tree.js';
 
 export interface Match {
@@ -84,7 +85,7 @@ async function findByName(
   if (name === '')
     return (stage.role ? (ranks[0] ?? []) : ranks.flat()).filter((node) => node.name === '').map(bare);
   const container = stage.role === 'group' || stage.role === 'table';
-  const tiers = stage.by ? TIERS_BY[stage.by] : container ? naming.SCOPE_TIERS : naming.CONTROL_TIERS;
+  const tiers = stage.by ? TIERS_BY[stage.by] : container ? SCOPE_TIERS : naming.CONTROL_TIERS;
   const named = await naming.findNamed(tree, ranks, test, tiers);
   // GTK 4's menu button is a button round the real one.
   if (stage.role === 'button')
@@ -107,7 +108,7 @@ async function find(search: Search, from: readonly Match[], stage: Find): Promis
 async function scope({ tree, compile }: Search, from: readonly Match[], stage: Scope): Promise<Match[]> {
   const reached = inside(tree, from);
   const containers = [...reached.keys()].filter((node) => node.children.length > 0);
-  return extend(reached, await naming.findNamed(tree, [containers], compile(stage.name), naming.SCOPE_TIERS));
+  return extend(reached, await naming.findNamed(tree, [containers], compile(stage.name), SCOPE_TIERS));
 }
 
 async function placed(tree: Tree, matches: readonly Match[]): Promise<(Match & { frame: Rect })[]> {

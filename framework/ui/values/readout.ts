@@ -1,20 +1,17 @@
 import type { Value } from '../../driver/fields.js';
-import { LABELS } from '../find/kinds.js';
+import { kindOf, LABELS } from '../find/kinds.js';
 import type { Search } from '../find/resolve.js';
 import type { Tree, UiNode } from '../find/tree.js';
-import { distance, hasArea, overlapX, overlapY } from '../geometry.js';
+import { distance, hasArea, overlapX, overlapY, SAME_GAP } from '../geometry.js';
 import type { Control, Sought } from '../sought.js';
 import { valueOf, type ExpectedValue } from './compare.js';
 import { isReadout, readQuantities } from './quantity.js';
-
-/** Gaps that differ by no more than this look the same. */
-const SAME_GAP = 1;
 
 /** Beside a flat slider, or above or below any other, and clearly nearer to it than to the other sliders. */
 function belongsTo(readout: UiNode, slider: UiNode, others: readonly UiNode[]): boolean {
   const [place, own] = [readout.fields.frame, slider.fields.frame];
   if (!hasArea(place) || !hasArea(own)) return false;
-  const aligned = (own.width > 2 * own.height ? overlapY : overlapX)(place, own) > 0;
+  const aligned = (kindOf(slider) === 'slider' ? overlapY : overlapX)(place, own) > 0;
   const isFarther = ({ fields: { frame } }: UiNode): boolean =>
     !hasArea(frame) || distance(place, frame) > distance(place, own) + SAME_GAP;
   return aligned && others.every(isFarther);

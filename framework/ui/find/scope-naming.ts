@@ -1,0 +1,63 @@
+/** The tiers of a scope's name. */
+import { isReadout } from '../values/quantity.js';
+import { CONTROLS, LABELS } from './kinds.js';
+import {
+  content,
+  description,
+  identifier,
+  labelRelation,
+  namedAfter,
+  ownName,
+  visibleLabel,
+  type Tier,
+} from './naming.js';
+import type { UiNode } from './tree.js';
+
+/** The first of these that is alone in the container: a word that stands right in it, a heading, any word, any label. */
+function titleOf({ children }: UiNode): UiNode[] {
+  const labels = children
+    .map((child) => child.unwrapped())
+    .filter(({ role, name }) => LABELS.has(role) && name !== '');
+  const words = labels.filter(({ name }) => !isReadout(name));
+  const choices = [
+    words.filter((word) => children.includes(word)),
+    words.filter(({ role }) => role === 'heading'),
+    words,
+    labels,
+  ];
+  return choices.find((some) => some.length === 1) ?? [];
+}
+
+/** A nameless container goes by its title, as a mixer's strip does. */
+const heading: Tier = (_tree, nodes, test) =>
+  Promise.resolve(
+    nodes
+      .filter(({ name, role, children }) => name === '' && !CONTROLS.has(role) && children.length > 1)
+      .flatMap((node) => namedAfter(node, titleOf(node), test)),
+  );
+
+/** The selected tab, if the node is a tab bar with its page: side by side in Qt, and all in one in AppKit. */
+function tabOfPageIn(node: UiNode): UiNode[] {
+  const sideBySide = node.role === 'generic' && node.name === '' && node.children.length === 2;
+  const bar = sideBySide ? node.children.find(({ role }) => role === 'tablist') : node;
+  if (bar?.role !== 'tablist' || node.children.every(({ role }) => role === 'tab' || role === 'tablist'))
+    return [];
+  if (node.children.some(({ role }) => role === 'tabpanel')) return [];
+  return bar.children.filter(({ role, fields }) => role === 'tab' && fields.state.selected);
+}
+
+const nameOrTab: Tier = async (tree, nodes, test) => [
+  ...(await ownName(tree, nodes, test)),
+  ...nodes.flatMap((node) => namedAfter(node, tabOfPageIn(node), test)),
+];
+
+/** Scopes are sought among all containers, so the tier that costs no read stands alone. */
+export const SCOPE_TIERS = [
+  nameOrTab,
+  identifier,
+  labelRelation,
+  description,
+  content,
+  heading,
+  visibleLabel,
+];
