@@ -8,7 +8,15 @@ if (!require('node:fs').existsSync(`${__dirname}/../dist`)) {
 
 const { main } = require('../dist/framework/cli/main.js');
 
-main(process.argv.slice(2)).then((status) => {
+/** A stream that nobody reads any more may never call back. */
+const flushed = (stream) =>
+  new Promise((resolve) => (stream.writable ? stream.on('error', resolve).write('', resolve) : resolve()));
+
+// A command that is left waiting for nothing has not succeeded.
+process.exitCode = 2;
+
+main(process.argv.slice(2)).then(async (status) => {
   // A timer or socket that a test left behind must not keep the run alive, but piped output must get out.
-  process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  process.exit(status);
 });

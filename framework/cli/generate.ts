@@ -10,6 +10,7 @@ import { summaryOf } from '../generate/summary.js';
 import { Survey } from '../generate/survey.js';
 import { verify } from '../generate/verify.js';
 import type { Visit } from '../generate/visit.js';
+import { INTERRUPTED, whenInterrupted } from '../process/interruption.js';
 import { makeTempFolder } from '../process/temp-folder.js';
 import { filesUnder } from '../run/discover.js';
 import { configFile, create, template } from './project-files.js';
@@ -19,10 +20,6 @@ export interface GenerateFlags extends OpeningFlags {
   into: string;
   force?: boolean;
 }
-
-const INTERRUPTED = 130;
-/** One Ctrl-C may arrive twice within this time: from the terminal, and passed on by npx. */
-const ECHO = 1000;
 
 /** "Reverb" for `build/Reverb.vst3`, and "shop" for `shop/index.html`. */
 function titleOf(app: string): string {
@@ -108,20 +105,9 @@ async function writeSuite(how: Visit, flags: GenerateFlags, staging: string): Pr
   console.log('Next: npx axspec run');
 }
 
-/** The first Ctrl-C lets the app be put back. A second ends the process. */
-function interruptAtSignals(interruption: AbortController): void {
-  let first: number | undefined;
-  const interrupt = (): void => {
-    first ??= performance.now();
-    if (performance.now() - first > ECHO) process.exit(INTERRUPTED);
-    interruption.abort(new AxspecError('cancelled', 'It was interrupted.'));
-  };
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-}
-
 export async function generate(app: string, flags: GenerateFlags): Promise<number> {
   const interruption = new AbortController();
-  interruptAtSignals(interruption);
+  whenInterrupted(() => interruption.abort(new AxspecError('cancelled', 'It was interrupted.')));
   const staging = await makeTempFolder('axspec-baselines-');
   try {
     await visiting(app, flags, (how) => writeSuite(how, flags, staging.path), interruption.signal);

@@ -11,6 +11,7 @@ import { hasArea, union } from '../driver/geometry.js';
 import { inventoryOf, type InventoryItem } from '../engine/inventory.js';
 import { encodePng } from '../base/png.js';
 import { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
+import { whenInterrupted } from '../process/interruption.js';
 import { visiting } from './visiting.js';
 import { watchHost } from './watch-host.js';
 
@@ -47,7 +48,7 @@ async function savePicture(
 /** Until a signal comes, or the app ends. */
 async function watch(app: App, items: readonly InventoryItem[], json: boolean): Promise<void> {
   const stop = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+  whenInterrupted(() => stop.abort());
   const { driver } = app.session;
   if (driver instanceof PlugInDriver) return watchHost(driver, json, stop.signal);
   const notifications = await app.root.observe([], { signal: stop.signal });

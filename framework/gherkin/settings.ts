@@ -4,6 +4,7 @@ import { nearest } from '../base/suggestions.js';
 import { indented, plural, quote } from '../base/wording.js';
 import type { Role } from '../driver/fields.js';
 import { NUMERIC } from '../driver/roles.js';
+import { Deadline } from '../engine/deadline.js';
 import { KINDS } from '../engine/find/kinds.js';
 import { targetFromCells } from '../engine/find/target.js';
 import { currentScenario } from '../engine/scenario-context.js';
@@ -56,9 +57,9 @@ function checkColumns(names: readonly string[], title: string): void {
 /** The control, if it is there now. An earlier row may still bring it up. */
 async function peek(target: Locator): Promise<{ role: Role; isCheckable: boolean } | undefined> {
   if (target.query.isRegion) return undefined;
-  const found = await target.query.all().catch(ignoring('not-found', 'ambiguous'));
-  const node = found?.matches.length === 1 ? found.matches[0]?.node : undefined;
-  return node && { role: node.role, isCheckable: node.fields.state.checked !== undefined };
+  const found = await target.query.attempt(new Deadline({}), []).catch(ignoring('not-found', 'ambiguous'));
+  const control = found?.control;
+  return control && { role: control.node.role, isCheckable: control.now.state.checked !== undefined };
 }
 
 async function readRow(row: TableRow, names: readonly string[], typed: boolean, app: App): Promise<Setting> {

@@ -2,6 +2,7 @@ import { AxspecError } from '../base/errors.js';
 import { watchUse } from '../engine/control-use.js';
 import { Coverage } from '../evidence/coverage.js';
 import { CoverageWatcher } from '../evidence/coverage-watcher.js';
+import { whenInterrupted } from '../process/interruption.js';
 import { hasFailed, type PlannedTest, type Reporter, type TestResult } from '../results/result.js';
 import { redactResult } from '../results/secrets.js';
 import { Tally } from '../results/tally.js';
@@ -93,10 +94,9 @@ export class Run {
     }
   }
 
-  /** The first signal ends the running scenario and writes the results. A second of that kind ends the process. */
+  /** The first signal ends the running scenario and writes the results. */
   stopAtSignals(): void {
-    for (const signal of ['SIGINT', 'SIGTERM'])
-      process.once(signal, () => this.interrupt(`The run was interrupted by ${signal}.`));
+    whenInterrupted((cause) => this.interrupt(`The run was interrupted by ${cause}.`));
   }
 
   interrupt(reason: string): void {

@@ -54,16 +54,21 @@ export async function selectTests(
   const conditions = [
     (test: PlannedTest) => names.length === 0 || names.some((holds) => holds(test)),
     ...(tags === undefined ? [] : [await tagTest(tags, '--tags')]),
-    ...(usual === undefined ? [] : [await tagTest(usual, "The config's tags")]),
     ...(grep === undefined ? [] : [nameTest(grep)]),
   ];
-  const wanted = tests.filter((test) => conditions.every((holds) => holds(test)));
-  const isLeftOut = (test: PlannedTest): boolean => test.kind === 'feature' && ofFeatures?.(test) === false;
-  const matching = wanted.filter((test) => !isLeftOut(test));
-  const leftOut = wanted.filter((test) => isLeftOut(test) && isForThisPlatform(test.tags)).length;
-  if (featureTags && leftOut > 0)
-    warn?.(
-      `${featureTags.file}: its tags ${quote(featureTags.expression)} leave out ${plural(leftOut, 'scenario')}.`,
+  let matching = tests.filter((test) => conditions.every((holds) => holds(test)));
+  // What a file leaves out is easily forgotten.
+  const narrow = (origin: string, expression: string, keeps: (test: PlannedTest) => boolean): void => {
+    const leftOut = matching.filter((test) => !keeps(test) && isForThisPlatform(test.tags)).length;
+    if (leftOut > 0) warn?.(`${origin} ${quote(expression)} leave out ${plural(leftOut, 'scenario')}.`);
+    matching = matching.filter(keeps);
+  };
+  if (usual !== undefined) narrow("The config's tags", usual, await tagTest(usual, "The config's tags"));
+  if (featureTags && ofFeatures)
+    narrow(
+      `${featureTags.file}: its tags`,
+      featureTags.expression,
+      (test) => test.kind !== 'feature' || ofFeatures(test),
     );
   const planned = matching.filter(isInTestPlan);
   if (planned.length === 0 && matching.length > 0)

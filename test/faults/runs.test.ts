@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { walk } from '../../framework/driver/walk.js';
 import { benchCommand, needsLinuxApps } from '../support/linux-apps.js';
 import { Project } from '../support/project.js';
@@ -33,9 +33,11 @@ const nothingLeft = (project) => expect.poll(() => project.processes()).toEqual(
 describe('a run', () => {
   needsLinuxApps();
 
-  it.each(['SIGINT', 'SIGTERM'])('keeps its results at %s', async (signal) => {
+  it.each(['SIGINT', 'SIGTERM'])('keeps its results at %s, also if it comes twice', async (signal) => {
     const { project, child, done } = await waitingRun('--junit', 'junit.xml');
     child.kill(signal);
+    // As npx passes it on.
+    setTimeout(() => child.kill(signal), 10);
     expect(await done).toMatchObject({
       status: 1,
       output: expect.stringContaining(`interrupted by ${signal}`),
@@ -43,6 +45,20 @@ describe('a run', () => {
     expect(outcomes(project)).toEqual({ First: 'passed', Waiting: 'broken', Last: 'skipped' });
     expect(readFileSync(project.path('junit.xml'), 'utf8')).toContain('tests="3"');
     await nothingLeft(project);
+  });
+
+  it('stops when nobody reads its output any more, and keeps its results', async () => {
+    const project = new Project({
+      'a.feature': `Feature: F${'\nScenario: S\nGiven I take a moment'.repeat(50)}`,
+      'step-definitions/a.cjs':
+        "require('@cucumber/cucumber').Given('I take a moment', () => new Promise((done) => setTimeout(done, 50)));",
+    });
+    const { child, done } = project.startAxspec(['run']);
+    child.stdout.once('data', () => child.stdout.destroy());
+    onTestFinished(() => child.kill('SIGKILL'));
+    expect(await done).toMatchObject({ status: 1 });
+    expect(project.results()).toHaveLength(50);
+    expect(project.results().some(({ status }) => status === 'skipped')).toBe(true);
   });
 
   it.each([[[]], [['--workers', '2']]])('takes its apps and desktops with it at SIGKILL %j', async (args) => {

@@ -28,6 +28,7 @@ it('merges what the workers operated and checked, and adds it to the report', as
   });
   const { status, output } = await project.axspec(['run', '--coverage', '--workers', '2']);
   expect(status, output).toBe(0);
+  expect(output).toContain(`The config's tags "not @wip" leave out 1 scenario.`);
   const listed = (words) =>
     [...output.matchAll(new RegExp(`^  ${words} +the "(\\w+)"`, 'gm'))].map(([, name]) => name).sort();
   expect(listed('operated')).toEqual(['Bypass', 'Drive', 'Less', 'More']);

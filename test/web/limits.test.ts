@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { Profile } from '../../framework/driver/profile.js';
 import { findBrowser } from '../../framework/driver/web/find-browser.js';
+import { launchPage } from '../../framework/driver/web/open.js';
 import { attach } from '../../framework/launch/launch.js';
 import { closeRunResources } from '../../framework/launch/run-resources.js';
 import { startChild } from '../../framework/process/child.js';
@@ -59,4 +61,14 @@ it('waits for a DevTools port that opens late', async () => {
   await app.getByName('Late').waitFor();
   expect(await app.getByName('Late').count()).toBe(1);
   await app.quit();
+});
+
+it('gives up a launch that is interrupted while its page is being made', { timeout: 30_000 }, async () => {
+  const interruption = new AbortController();
+  const profile = new Profile();
+  const connection = { launchTimeout: 20_000, replyTimeout: 20_000, profile, signal: interruption.signal };
+  const launching = launchPage({ name: 'Blank', url: 'about:blank' }, connection);
+  await profile.open();
+  interruption.abort(new Error('Ctrl-C'));
+  await expect(launching).rejects.toThrow('Ctrl-C');
 });

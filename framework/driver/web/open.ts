@@ -39,6 +39,7 @@ async function startBrowser(): Promise<Browser> {
     headless: process.env.AXSPEC_HEADED !== '1',
     handleSIGINT: false,
     handleSIGTERM: false,
+    handleSIGHUP: false,
   };
   return chromium.launch(options).catch((error: unknown) => {
     throw new AxspecError('setup', `The browser ${executablePath} did not start: ${firstLine(error)}`);
@@ -115,9 +116,11 @@ export async function launchPage(
     await profile.release();
     await opening.then(({ context }) => endSession(context)).catch(() => undefined);
   };
-  connection.signal.addEventListener('abort', cancel);
   try {
+    // This call never settles if the context is closed under it, so it is not cancelled.
     const page = await (await opening).context.newPage();
+    connection.signal.throwIfAborted();
+    connection.signal.addEventListener('abort', cancel);
     const tab = await watch(page, name, connection);
     if (initScript !== undefined) await page.addInitScript(initScript);
     const response = await page.goto(url, { timeout: connection.launchTimeout });
