@@ -141,6 +141,8 @@ export interface Driver {
   coverAt?(point: Point, target: Handle): Promise<Cover | undefined>;
   /** Likewise, what hides a part of that area of the target, which may be the root. It need not take clicks. */
   coverOver?(area: Rect, target: Handle): Promise<Cover | undefined>;
+  /** The areas of a window that another program draws, as a plug-in does in its host's. */
+  embeddedIn?(window: Handle): Promise<Rect[]>;
   /** Puts the target's window above even those that other apps keep on top. */
   lift?(target: Handle): Promise<void>;
   /** What of the target's own window is at the point. */

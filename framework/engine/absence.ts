@@ -17,13 +17,25 @@ import { NotYet } from './waiter.js';
 
 const isParameter = (role: string | undefined): boolean => role === 'parameter';
 
+/** The buttons that answer a dialog. Their scope is a window, which no drawn area could hold. */
+const ANSWER =
+  /^(ok(ay)?|cancel|yes|no|close|dismiss|retry|abort|ignore|discard|don['’]t save|continue|quit)$/i;
+
+function meansDialog({ stages }: ElementQuery, scope: Scope): boolean {
+  const next = stages[stages.indexOf(scope) + 1];
+  return (
+    next?.type === 'find' && next.role === 'button' && typeof next.name === 'string' && ANSWER.test(next.name)
+  );
+}
+
 /** Why the thing may be on the screen although nothing matches, if so. */
 async function unpublished(
-  { session }: ElementQuery,
+  query: ElementQuery,
   { tree, compile }: Search,
   stage: Find | Scope,
   within: UiNode[],
 ): Promise<string | undefined> {
+  const { session } = query;
   const role = stage.type === 'find' ? stage.role : undefined;
   // A hosted editor may draw its own dialogs and menus.
   const mayBeDrawn = role !== 'window' && controlSourceOf(session.driver);
@@ -31,7 +43,10 @@ async function unpublished(
   // An element with nothing in it is no scope, though it may be the one that is meant.
   const test = stage.type === 'scope' ? compile(stage.name) : undefined;
   const named = test ? tree.nodes.filter((node) => test(node.name) && isEmptySurface(tree, node)) : [];
-  return findUnpublished(session.driver, tree, named.length > 0 ? named : within);
+  if (stage.type === 'scope' && named.length === 0 && !mayBeDrawn && meansDialog(query, stage))
+    return undefined;
+  const sought = stage.type === 'find' && stage.by === 'text' ? 'text' : 'control';
+  return findUnpublished(session.driver, tree, named.length > 0 ? named : within, sought);
 }
 
 /** Whether the app has the name on something hidden, which shows that it is spelt right. */

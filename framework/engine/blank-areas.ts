@@ -1,24 +1,26 @@
 /** Finds where an app draws something and publishes nothing, as a plug-in's editor in its host's window may. */
+import { setTimeout as delay } from 'node:timers/promises';
 import { hasKind } from '../base/errors.js';
 import { quote } from '../base/wording.js';
-import type { Capture, Driver } from '../driver/driver.js';
+import type { Driver } from '../driver/driver.js';
 import type { Rect } from '../driver/fields.js';
-import { hasArea, overlapX, overlapY } from '../driver/geometry.js';
+import { distance, hasArea, intersection, overlapX, overlapY } from '../driver/geometry.js';
 import { COLLECTIONS, CONTROLS, LABELS, MENU_ITEMS, roles, WINDOWS } from '../driver/roles.js';
 import { controlSourceOf, isUnpublished } from './find/drawn-roles.js';
 import type { Tree, UiNode } from './find/tree.js';
+import { hasDetail, hasMarks } from './marks.js';
 
 /** In points. Anything narrower or lower is a meter or an icon. */
 const MIN_SIDE = 60;
-/** An editor takes at least this part of its window. */
-const MIN_SHARE = 0.4;
-/** A host puts a few controls round an editor. A window with more is the app's own, and what it draws is a view. */
+/** An editor takes this part of its window. One of a good size may take less, among a host's many controls. */
+const MIN_SHARE = { any: 0.4, sizeable: 0.15 };
+const SIZEABLE = { width: 300, height: 200 };
+/** A window with more controls than this may be a DAW's own, with its timeline. */
 const MAX_HOST_CONTROLS = 24;
-/** Borders and gradients have hardly any corners. A word or a knob has dozens. */
-const MIN_CORNERS = 20;
-const MIN_CONTRAST = 24;
-/** In pixels. Text shows at the finest, and softly shaded knobs at the coarser. */
-const STRIDES = [1, 6];
+/** In points. A border and its rounded corners lie within the first, and a ruler within the second. */
+const RIM = { border: 8, ruler: 30 };
+/** In milliseconds. No event tells that a canvas has been painted. */
+const FIRST_PAINT = 200;
 
 /** An area that the app names so is a picture of sound, and holds no controls. */
 const VIEW =
@@ -30,6 +32,10 @@ interface Blank {
   area: Rect;
   /** The empty element that has the area, if there is one. */
   node?: UiNode;
+  /** Another program draws it. */
+  isEmbedded?: boolean;
+  /** It is too small a part of its window to be all that the window is for. */
+  isMinor?: boolean;
 }
 
 const isContent = ({ role, name }: UiNode): boolean =>
@@ -65,70 +71,104 @@ function largestGap(window: Rect, frames: readonly Rect[]): Rect | undefined {
     .sort((a, b) => sizeOf(b) - sizeOf(a))[0];
 }
 
+const framesOf = (nodes: readonly UiNode[]): Rect[] =>
+  nodes.map(({ fields }) => fields.frame).filter(hasArea);
+
+/** Whether a scroll bar runs along it. */
+const scrolls = (area: Rect, bars: readonly Rect[]): boolean =>
+  bars.some(
+    (bar) =>
+      distance(area, bar) <= RIM.ruler &&
+      (overlapX(area, bar) >= area.width / 2 || overlapY(area, bar) >= area.height / 2),
+  );
+
+/** Whether it is where the app keeps its document, which a plug-in's window is not. */
+async function isMainWindow(tree: Tree, window: UiNode): Promise<boolean> {
+  if (tree.descendants(window).some(({ role }) => role === 'menubar')) return true;
+  const windows = tree.root.children.filter(({ visible }) => visible);
+  await tree.load(windows, 'frame');
+  const [own] = framesOf([window]);
+  return !!own && framesOf(windows).every((frame) => sizeOf(frame) <= sizeOf(own));
+}
+
 /** The large parts of a window that have no element in them. */
 async function blanksOf(driver: Driver, tree: Tree, window: UiNode): Promise<Blank[]> {
-  const content = contentOf(tree, window);
-  const controls = content.filter(({ role }) => CONTROLS.has(role) && !MENU_ITEMS.has(role));
-  if (controls.length > MAX_HOST_CONTROLS) return [];
+  const inside = tree.descendants(window);
   // On a page only a canvas hides what it shows.
   const isPage = driver.platform === 'web';
-  const surfaces = [window, ...tree.descendants(window)].filter(
+  const surfaces = [window, ...inside].filter(
     (node) =>
       node.visible && (isPage ? node.role === 'canvas' : node.role !== 'img') && isEmptySurface(tree, node),
   );
   if (isPage && surfaces.length === 0) return [];
+  const content = contentOf(tree, window);
+  const controls = content.filter(({ role }) => CONTROLS.has(role) && !MENU_ITEMS.has(role));
+  const bars = inside.filter(({ role, visible }) => visible && role === 'scrollbar');
   // A hosted editor may have the name of its plug-in.
   const isView = (node: UiNode): boolean => !controlSourceOf(driver) && isNamedAsView(node);
-  const pictures = tree.descendants(window).filter((node) => node.role === 'img' || isView(node));
-  await tree.load([window, ...surfaces, ...content, ...pictures], 'frame');
+  const shown = [...content, ...inside.filter((node) => node.role === 'img' || isView(node))];
+  // A full window is mostly cleared by a sample of its frames.
+  const sample = shown.filter((_, i) => isPage || i % Math.ceil(shown.length / MAX_HOST_CONTROLS) === 0);
+  const [embedded = []] = await Promise.all([
+    driver.embeddedIn?.(window.handle),
+    tree.load([window, ...surfaces, ...sample], 'frame'),
+  ]);
   const { frame } = window.fields;
   if (!isLarge(frame)) return [];
-  const framesOf = (nodes: UiNode[]): Rect[] => nodes.map(({ fields }) => fields.frame).filter(hasArea);
-  const taken = framesOf([...content, ...pictures]);
   // A page is as large as the viewport, however small the editor in it is.
   const whole = isPage
-    ? [...taken, ...framesOf(surfaces)].reduce((sum, one) => sum + sizeOf(one), 0)
+    ? framesOf([...shown, ...surfaces]).reduce((sum, one) => sum + sizeOf(one), 0)
     : sizeOf(frame);
   const isEditorSized = (area: Rect | null | undefined): area is Rect =>
-    isLarge(area) && sizeOf(area) >= whole * MIN_SHARE;
+    isLarge(area) &&
+    sizeOf(area) >=
+      whole * MIN_SHARE[area.width >= SIZEABLE.width && area.height >= SIZEABLE.height ? 'sizeable' : 'any'];
+  const empty = surfaces.flatMap((node) => {
+    // What is scrolled reaches beyond its window.
+    const area = node.fields.frame && (isPage ? node.fields.frame : intersection(node.fields.frame, frame));
+    return isEditorSized(area) ? [{ area, node }] : [];
+  });
+  // An editor in a view or a window of its own inside the host's may have no element at all.
+  const gapsAmong = (nodes: UiNode[]): Blank[] => {
+    const gap = isPage
+      ? undefined
+      : largestGap(frame, framesOf([...nodes, ...empty.map(({ node }) => node)]));
+    return isEditorSized(gap) ? [{ area: gap }] : [];
+  };
+  const foreign = embedded.filter(isLarge).map((area) => ({ area, isEmbedded: true }));
+  if (foreign.length + empty.length + gapsAmong(sample).length === 0) return [];
+
+  await tree.load([...shown, ...bars], 'frame');
   // A backdrop has the published controls on it.
   const isBackdrop = (area: Rect): boolean =>
     framesOf(controls).some((one) => overlapX(one, area) >= one.width && overlapY(one, area) >= one.height);
-  const blanks = surfaces.flatMap((node) => {
-    const area = node.fields.frame;
-    const showsView = [node, ...tree.descendants(node)].some(isView);
-    return isEditorSized(area) && !isBackdrop(area) && !showsView ? [{ area, node }] : [];
-  });
-  // An editor in a window of its own inside the host's has no element at all.
-  const gap = isPage || blanks.length > 0 ? undefined : largestGap(frame, taken);
-  return isEditorSized(gap) ? [{ area: gap }] : blanks;
+  const mayHaveTimeline = controls.length > MAX_HOST_CONTROLS && (await isMainWindow(tree, window));
+  const own = [...empty, ...gapsAmong(shown)]
+    .filter(({ node }) => !node || ![node, ...tree.descendants(node)].some(isView))
+    .map((blank) => ({ ...blank, isMinor: sizeOf(blank.area) < whole * MIN_SHARE.any }))
+    .filter(({ area, isMinor }) => !((mayHaveTimeline || isMinor) && scrolls(area, framesOf(bars))));
+  return [...foreign, ...own].filter(({ area }) => !isBackdrop(area));
 }
 
-function countCorners({ data, width, height }: Capture, margin: number, stride: number): number {
-  const differ = (a: number, b: number): boolean =>
-    [0, 1, 2].some(
-      (channel) => Math.abs((data[a + channel] ?? 0) - (data[b + channel] ?? 0)) >= MIN_CONTRAST,
-    );
-  let corners = 0;
-  for (let y = margin; y < height - margin && corners < MIN_CORNERS; y += stride) {
-    for (let x = margin; x < width - margin; x += stride) {
-      const at = 4 * (y * width + x);
-      if (differ(at, at - 4 * stride) && differ(at, at - 4 * stride * width)) corners++;
-    }
-  }
-  return corners;
-}
-
-/** Where the screen can't tell, an empty element is taken to be drawn on, and a mere gap is not. */
-async function isDrawnOn(driver: Driver, window: UiNode, { area, node }: Blank): Promise<boolean> {
-  // These have no other use than to be drawn on.
-  if (node === window || node?.role === 'canvas') return true;
+/** Where the screen can't tell, an empty element is taken to hide something, and a mere gap is not. */
+async function mayHide(driver: Driver, window: UiNode, blank: Blank, isText: boolean): Promise<boolean> {
+  const { area, node, isEmbedded, isMinor } = blank;
+  const isCanvas = node?.role === 'canvas';
+  const isHosted = !!controlSourceOf(driver) && !isMinor;
+  // These have no other use than to hold an editor.
+  if (node === window || isEmbedded || (isHosted && isCanvas)) return true;
   try {
     if (await driver.coverOver?.(area, window.handle)) return !!node;
-    const capture = await driver.capture(area);
-    // The margin leaves out rounded corners, and a window's own frame and title.
-    const margin = (node ? 8 : MIN_SIDE / 2) * (capture.width / capture.area.width);
-    return STRIDES.some((stride) => countCorners(capture, Math.ceil(margin), stride) >= MIN_CORNERS);
+    let capture = await driver.capture(area);
+    if (isCanvas && sizeOf(capture.area) < 0.9 * sizeOf(area)) return true;
+    // A gap takes in the window's own frame and title.
+    const border = node ? RIM.border : MIN_SIDE / 2;
+    if (!hasDetail(capture, border)) {
+      if (!isCanvas) return false;
+      await delay(FIRST_PAINT);
+      capture = await driver.capture(area);
+    }
+    return isHosted || hasMarks(capture, isText && !isMinor ? border : RIM.ruler);
   } catch (error) {
     if (hasKind(error, 'crashed', 'hung', 'cancelled')) throw error;
     return !!node;
@@ -140,6 +180,7 @@ export async function findUnpublished(
   driver: Driver,
   tree: Tree,
   within: readonly UiNode[],
+  sought: 'text' | 'control',
 ): Promise<string | undefined> {
   const empty = within.filter((node) => node.parent && node.visible && isEmptySurface(tree, node));
   await tree.load(
@@ -160,7 +201,7 @@ export async function findUnpublished(
       here.includes(node) && isLarge(node.fields.frame) ? [{ area: node.fields.frame, node }] : [],
     );
     for (const blank of [...own, ...(await blanksOf(driver, tree, window)).filter(isInReach)]) {
-      if (!(await isDrawnOn(driver, window, blank))) continue;
+      if (!(await mayHide(driver, window, blank, sought === 'text'))) continue;
       const size = `${Math.round(blank.area.width)} by ${Math.round(blank.area.height)} points`;
       const title = window.name ? `The window ${quote(window.name)}` : 'A window';
       return `${title} has an area of ${size} that is drawn on but publishes nothing, so axspec can't see what is there.`;

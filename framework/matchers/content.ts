@@ -64,7 +64,7 @@ export function text(
       const why =
         negated &&
         ((await blindSpot(search, [...locator.stages, { type: 'find' }])) ??
-          (!wasSeen && (await findUnpublished(locator.session.driver, search.tree, [node]))));
+          (!wasSeen && (await findUnpublished(locator.session.driver, search.tree, [node], 'text'))));
       if (why) return { holds: false, found: 'nothing to go by', meaningless: true, why };
       const standsForRow =
         node.role === 'cell' && locator.stages.findLast((stage) => stage.type === 'find')?.role === 'row';

@@ -181,6 +181,7 @@ class LinuxBackend : public Backend {
     }
     if (operation == "capture") return display().Capture(arguments[0].As<Rect>());
     const auto window = static_cast<xcb_window_t>(arguments[0].As<double>());
+    if (operation == "embedded") return display().Embedded(window);
     if (operation == "activateWindow") {
       display().Activate(window);
     } else if (operation == "closeWindow") {

@@ -34,6 +34,8 @@ class Display {
   Value Layers();
   // The id of the layer that would take a click there, or 0.
   Value LayerAt(Point point);
+  // The frames of what other connections show inside the window, as a plug-in does in its host's.
+  Value Embedded(xcb_window_t window);
   void KeepOnTop(xcb_window_t window, bool keep);
   // Takes the keyboard's focus from all apps, until a window is activated.
   void TakeFocus();

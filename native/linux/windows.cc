@@ -101,6 +101,35 @@ Value Display::LayerAt(Point point) {
   return Number(reply ? reply->child : 0);
 }
 
+Value Display::Embedded(xcb_window_t window) {
+  // The bits of an id outside this mask tell the connection that made it.
+  const uint32_t own_bits = xcb_get_setup(x())->resource_id_mask;
+  List frames;
+  for (std::vector<xcb_window_t> open{window}; !open.empty();) {
+    const XReply<xcb_query_tree_reply_t> tree(
+        xcb_query_tree_reply(x(), xcb_query_tree(x(), open.back()), nullptr));
+    open.pop_back();
+    for (int i = 0; tree && i < xcb_query_tree_children_length(tree.get()); i++) {
+      const xcb_window_t child = xcb_query_tree_children(tree.get())[i];
+      if (((child ^ window) & ~own_bits) == 0) {
+        open.push_back(child);
+        continue;
+      }
+      const XReply<xcb_get_window_attributes_reply_t> about(
+          xcb_get_window_attributes_reply(x(), xcb_get_window_attributes(x(), child), nullptr));
+      const XReply<xcb_get_geometry_reply_t> size(
+          xcb_get_geometry_reply(x(), xcb_get_geometry(x(), child), nullptr));
+      const XReply<xcb_translate_coordinates_reply_t> place(
+          xcb_translate_coordinates_reply(x(), xcb_translate_coordinates(x(), child, root_, 0, 0), nullptr));
+      if (about && size && place && about->map_state == XCB_MAP_STATE_VIEWABLE)
+        frames.push_back(
+            {Rect{1.0 * place->dst_x, 1.0 * place->dst_y, 1.0 * size->width, 1.0 * size->height}});
+    }
+  }
+  ThrowIfDead();
+  return {std::move(frames)};
+}
+
 void Display::AwaitManager() {
   const std::string request = "_NET_REQUEST_FRAME_EXTENTS", answer = "_NET_FRAME_EXTENTS";
   if (!Lists(Numbers(root_, "_NET_SUPPORTED"), request)) return;

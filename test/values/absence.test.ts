@@ -102,8 +102,50 @@ describe('an editor that publishes nothing', () => {
       await expectUi(app).not.toContainText('clipping');
     });
 
+    it('is noticed among many controls, unless it scrolls, and at any size if another program draws it', async () => {
+      const app = await launchForTest('Host', {
+        command: '/usr/bin/python3',
+        args: [join(__dirname, '../apps/busy_host_gtk.py')],
+      });
+      const absent = (target, options) => expectUi(app.locate(target)).not.toBeVisible(options);
+      const isBlind = (target) => expect.poll(() => absent(target, NOW).catch(String)).toContain(BLIND);
+      await isBlind('the "Threshold" knob');
+      await isBlind('the "Solo" button in "Filter"');
+      await absent('the "OK" button in "Oops"', NOW);
+      await app.locate('the "Timeline" button').press();
+      await absent('the "Threshold" knob');
+      await app.locate('the "Embed" button').press();
+      await app.locate('the "Embedded" window').waitFor();
+      await isBlind('the "Threshold" knob');
+    });
+
     it('is told from mere empty space', async () => {
       await expectUi(await launchHost({})).not.toContainText('clipping', NOW);
+    });
+  });
+
+  it('is told from a waveform by what is drawn', async () => {
+    const app = await launchForTest('Sampler', { command: join(__dirname, '../apps/canvas.html') });
+    const outcome = (check) =>
+      check.then(
+        () => 'passes',
+        (error) => (error.message.includes(BLIND) ? 'blind' : error),
+      );
+    const absent = (target) => outcome(expectUi(app.locate(target)).not.toBeVisible(NOW));
+    const found = {};
+    for (const picture of ['Line', 'Bars', 'Ruler', 'Warning', 'Knob']) {
+      await app.locate(`the "${picture}" button`).press();
+      found[picture] = [
+        await absent('the "Pitch" knob'),
+        await outcome(expectUi(app).not.toContainText('Clipping', NOW)),
+      ];
+    }
+    expect(found).toEqual({
+      Line: ['passes', 'passes'],
+      Bars: ['passes', 'passes'],
+      Ruler: ['passes', 'blind'],
+      Warning: ['blind', 'blind'],
+      Knob: ['blind', 'blind'],
     });
   });
 

@@ -169,6 +169,10 @@ export class LinuxDriver extends NativeDriver {
     return this.screen.coverOver(area);
   }
 
+  embeddedIn(window: Handle): Promise<Rect[]> {
+    return this.screen.embeddedIn(window);
+  }
+
   lift(target: Handle): Promise<void> {
     return this.screen.lift(target);
   }

@@ -219,6 +219,13 @@ export class Screen {
     return layer && this.asCover(layer);
   }
 
+  async embeddedIn(top: Handle): Promise<Rect[]> {
+    const window = (await this.windowOf(top))?.window;
+    const frames = window ? await this.link.call<Rect[]>('embedded', window.id) : [];
+    const scale = await this.scale();
+    return frames.map((frame) => scaledRect(frame, 1 / scale));
+  }
+
   async capture(area: Rect): Promise<Capture> {
     const scale = await this.scale();
     const [shown, data] = await this.link.call<[Rect, Buffer]>('capture', scaledRect(area, scale));
