@@ -55,8 +55,9 @@ describe('input', () => {
     await tempo.fill('90');
     expect(await tempo.value()).toBe('90.0');
     await expect(tempo.fill('fast', SOON)).rejects.toThrow('did not take the text "fast". It shows "90.0"');
-    await expect(name.fill('a\nb')).rejects.toThrow('line break');
-    expect(await name.value()).toBe('Lead');
+    await name.fill('a\nb\tc');
+    expect(await name.value()).toBe('a\nb\tc');
+    await expectUi(app).toContainText('Model: a b c', SOON);
   });
 });
 

@@ -68,6 +68,25 @@ async function typeOver(
   if (text !== '') await post(query.session, [{ type: 'text', text }]);
 }
 
+/** Typed, a line break or a tab would end the edit. So the text is written, and two keys that cancel out make that an edit. */
+async function writeAsEdit(
+  query: ElementQuery,
+  control: Control,
+  text: string,
+  deadline: Deadline,
+): Promise<void> {
+  await focusControl(query, control, deadline);
+  if (!(await query.session.write(control.node.handle, text)))
+    throw new AxspecError(
+      'unsupported',
+      `${query.title} can only be typed into, so it takes no line break or tab.`,
+    );
+  await waitUntilShown(query, control, text, deadline);
+  await postKeys(query.session, 'ArrowRight');
+  await post(query.session, [{ type: 'text', text: '0' }]);
+  await postKeys(query.session, 'Backspace');
+}
+
 /** A spin box shows whatever is written to it, and takes it in when the focus leaves. */
 export async function typeIntoSpinBox(
   query: ElementQuery,
@@ -134,9 +153,8 @@ async function typeAndCommit(
   text: string,
   deadline: Deadline,
 ): Promise<void> {
-  if (/[\r\n\t]/.test(text))
-    throw new AxspecError('usage', `${query.title} has one line, and can't take a line break or a tab.`);
-  await typeOver(query, control, text, deadline);
+  const enter = /[\r\n\t]/.test(text) ? writeAsEdit : typeOver;
+  await enter(query, control, text, deadline);
   // A field may complete what was typed, and leaves its addition selected.
   const isCompleted = (shown = ''): boolean => shown.length > text.length && shown.startsWith(text);
   if (isCompleted((await query.session.peek(control.node.handle, 'value'))?.value.text))

@@ -44,6 +44,7 @@ std::string Encode(CFTypeRef ref) {
       json << '"';
       for (const char letter : object.text)
         json << (letter == '\n'                    ? "\\n"
+                 : letter == '\t'                  ? "\\t"
                  : letter == '"' || letter == '\\' ? std::string{'\\', letter}
                                                    : std::string{letter});
       json << '"';
