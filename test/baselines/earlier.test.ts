@@ -55,9 +55,7 @@ describe('a state baseline that an earlier axspec wrote', () => {
 
   it('takes the controls that it could not see for no change, but a renamed one for a change', () => {
     const [unchanged, renamed] = messagesOf('Nested');
-    expect(unchanged).toMatch(
-      /No value or state has changed[^]*:\n {2}Ready > Ready is now Ready > \(slider\)\nIf/,
-    );
+    expect(unchanged).toMatch(/No value or state has changed[^]*:\n {2}Ready > Ready is now \(slider\)\nIf/);
     expect(renamed).toMatch(/2 changes from .*\n.*Cycle: the checkbox is missing\n.*Loop: a new checkbox\n/);
   });
 

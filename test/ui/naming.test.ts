@@ -198,3 +198,21 @@ describe('scopes', () => {
     await expect(valueOf(app, 'the "Sync" knob in "A"')).rejects.toThrow('Did you mean: the "Sync" checkbox');
   });
 });
+
+it('a status line is not offered as a scope, but the name at the foot of a strip is', async () => {
+  const button = (name, x, y) => el('button', name, { at: [x, y, 50, 20] });
+  const panel = (x, width, text) =>
+    el(
+      'generic',
+      '',
+      { at: [x, 0, width, 200] },
+      button('Mute', x, 0),
+      button('Solo', x, 50),
+      label(text, [x, 150, 50, 20]),
+    );
+  const bar = el('status', '', {}, label('Saved'), button('Mute', 0, 900));
+  const { app } = fakeApp(panel(0, 100, 'Kick'), panel(100, 1800, 'Ready'), bar);
+  const message = await app.locate('the "Mute" button').press().catch(String);
+  expect(message).toContain('in "Kick"');
+  expect(message).not.toMatch(/Ready|Saved/);
+});

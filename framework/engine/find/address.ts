@@ -7,7 +7,7 @@ import { holdsClock, isLasting } from './lasting-names.js';
 import { allNames, CONTROL_TIERS } from './naming.js';
 import { describeQuery } from './query.js';
 import { isUnique, resolve, type Match, type Search } from './resolve.js';
-import { SCOPE_TIERS } from './scope-naming.js';
+import { SCOPE_TIERS, statusLinesOf } from './scope-naming.js';
 import { queryOf, type Target } from './target.js';
 import type { UiNode } from './tree.js';
 
@@ -54,11 +54,11 @@ export class Addresses {
     const { tree } = search;
     await tree.load(nodes, 'frame', 'value');
     const containers = [...new Set(nodes.flatMap((node) => node.ancestors().slice(0, -1)))];
-    return new Addresses(
-      search,
-      await allNames(tree, nodes, CONTROL_TIERS),
-      await allNames(tree, containers, SCOPE_TIERS),
-    );
+    const names = await allNames(tree, nodes, CONTROL_TIERS);
+    const scopeNames = await allNames(tree, containers, SCOPE_TIERS);
+    for (const [container, status] of await statusLinesOf(tree, containers))
+      scopeNames.set(container, scopeNames.get(container)?.filter((name) => name !== status) ?? []);
+    return new Addresses(search, names, scopeNames);
   }
 
   /** The node's names, best first. Those that change with its value, and long ones, come last. */

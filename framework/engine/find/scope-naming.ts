@@ -1,5 +1,6 @@
 /** The tiers of a scope's name. */
 import { isReadout } from '../values/quantity.js';
+import { bottom, hasArea, SAME_GAP } from '../../driver/geometry.js';
 import { CONTROLS, LABELS } from '../../driver/roles.js';
 import {
   content,
@@ -11,7 +12,7 @@ import {
   visibleLabel,
   type Tier,
 } from './naming.js';
-import type { UiNode } from './tree.js';
+import type { Tree, UiNode } from './tree.js';
 
 /** The first of these that is alone in the container: a word that stands right in it, a heading, any word, any label. */
 function titleOf({ children }: UiNode): UiNode[] {
@@ -26,6 +27,37 @@ function titleOf({ children }: UiNode): UiNode[] {
     labels,
   ];
   return choices.find((some) => some.length === 1) ?? [];
+}
+
+/** A container that takes this part of its window's width is no strip, with its name at its foot. */
+const WIDE = 0.6;
+
+/** The containers whose only label is a status line, each with its text. That will change, so it is no name to write down. */
+export async function statusLinesOf(tree: Tree, containers: readonly UiNode[]): Promise<Map<UiNode, string>> {
+  const titled = containers
+    .filter(({ name }) => name === '')
+    .flatMap((node) => titleOf(node).map((label) => ({ node, label })))
+    .filter(({ label }) => label.role !== 'heading');
+  const isLast = ({ node, label }: (typeof titled)[number]): boolean => label.end === node.end;
+  await tree.load(
+    titled
+      .filter(isLast)
+      .flatMap(({ node, label }) => [node, label, node.window() ?? node, ...node.children]),
+    'frame',
+  );
+  const isAtFoot = ({ node, label }: (typeof titled)[number]): boolean => {
+    const [own, line, window] = [node, label, node.window()].map((some) => some?.fields.frame);
+    if (!hasArea(own) || !hasArea(line) || !hasArea(window) || own.width < WIDE * window.width) return false;
+    const above = node.children
+      .slice(0, -1)
+      .map(({ fields }) => fields.frame)
+      .filter(hasArea);
+    return above.length > 1 && above.every((frame) => bottom(frame) <= line.y + SAME_GAP);
+  };
+  const lines = titled.filter(
+    (one) => one.label.ancestors().some(({ role }) => role === 'status') || (isLast(one) && isAtFoot(one)),
+  );
+  return new Map(lines.map(({ node, label }) => [node, label.name]));
 }
 
 /** A nameless container goes by its title, as a mixer's strip does. */

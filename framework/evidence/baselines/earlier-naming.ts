@@ -8,6 +8,7 @@ import { BUTTONS, roles } from '../../driver/roles.js';
 import { holdsClock } from '../../engine/find/lasting-names.js';
 import { foldName, splitPath } from '../../engine/find/names.js';
 import { allNames, CONTROL_TIERS, visibleLabel } from '../../engine/find/naming.js';
+import { statusLinesOf } from '../../engine/find/scope-naming.js';
 import type { Tree, UiNode } from '../../engine/find/tree.js';
 import { keyOf, type ControlState, type LiveControl } from './control-state.js';
 
@@ -73,7 +74,10 @@ class Matcher {
   private readonly folded = new Map<string, string>();
   private readonly texts: Set<string>;
 
-  constructor(private readonly tree: Tree) {
+  constructor(
+    private readonly tree: Tree,
+    private readonly statusLines: ReadonlyMap<UiNode, string>,
+  ) {
     this.texts = new Set(
       tree.nodes.flatMap(({ name, fields }) => [name, fields.description ?? '']).map(this.fold),
     );
@@ -102,9 +106,10 @@ class Matcher {
     if (!lost.every((part) => this.texts.has(part))) return undefined;
     // JUCE's frames and tab pages have become scopes.
     const isGainKnown = this.tree.silent || now.every((part) => before.includes(part));
-    // Logic's names that hold a value, and JUCE's own window, are no longer scopes.
+    // Logic's names that hold a value, status lines and JUCE's own window are no longer scopes.
     const isStillRound = (part: string): boolean =>
-      holdsClock(part) || node.ancestors().some(({ name }) => this.fold(name) === part);
+      holdsClock(part) ||
+      node.ancestors().some((outer) => this.fold(this.statusLines.get(outer) ?? outer.name) === part);
     return isGainKnown && lost.every(isStillRound) ? 'same' : 'relabelled';
   }
 
@@ -172,7 +177,7 @@ export async function translate(
   controls: readonly LiveControl[],
 ): Promise<Translation> {
   const candidates = await candidatesOf(platform, tree, controls);
-  const matcher = new Matcher(tree);
+  const matcher = new Matcher(tree, await statusLinesOf(tree, tree.nodes));
   // As many pairs as can be, and among those the most alike.
   const score = (row: number, column: number): number => {
     const [stored, candidate] = [entries[row], candidates[column]];
