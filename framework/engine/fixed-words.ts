@@ -2,20 +2,26 @@
 import type { Value } from '../driver/fields.js';
 import type { UiNode } from './find/tree.js';
 
+/** The lower end comes first. */
 const OPPOSITES = (
   'slow fast,slower faster,min max,minimum maximum,low high,lo hi,less more,dry wet,quiet loud,soft loud,' +
-  'soft hard,dark bright,short long,small large,narrow wide,left right,l r'
+  'quieter louder,soft hard,dark bright,short long,small large,narrow wide,left right,l r,off on,off full'
 )
   .split(',')
   .map((pair) => pair.split(' '));
 
-/** What a long scale shows in place of a number. */
-const VALUE_WORD =
-  /^(off|on|muted?|bypass(ed)?|none|auto|flat|full|mono|sine?|tri(angle)?|saw(tooth)?|square|pulse|noise)$/;
-/** A slider with more steps than this is a scale, and no list of choices. */
-const MAX_CHOICES = 24;
+const UNIT = /^[([]?(db(fs)?|k?hz|m?s|sec(onds)?|%|ct|cents?|st|semi(tones)?|bpm|°|x|×|px|samples)[)\]]?$/;
+/** A choice, which is no end of anything. */
+const CHOICE =
+  /^(auto|flat|sine?|tri(angle)?|saw(tooth)?|square|pulse|ramp|noise|random|hall|room|plate|spring|[lhb]pf?|(low|high|band)[ -]?pass|notch)$/;
+/** What a scale shows in place of the number at one of its ends. */
+const AT_AN_END = /^(off|on|muted?|bypass(ed)?|none|full|mono)$/;
+/** As a part of the range. */
+const NEAR_AN_END = 0.1;
 
 const plain = (word: string): string => word.trim().toLowerCase().replace(/\.$/, '');
+
+export const isUnit = (word: string): boolean => UNIT.test(plain(word));
 
 /** Whether the word and its opposite stand on either side of the slider. `beside` are the slider's siblings, in order. */
 export function marksAnEnd(word: UiNode, slider: UiNode, beside: readonly UiNode[]): boolean {
@@ -26,9 +32,39 @@ export function marksAnEnd(word: UiNode, slider: UiNode, beside: readonly UiNode
   return OPPOSITES.some((pair) => pair.every((end) => ends.includes(end)));
 }
 
-/** For a label that has not been seen to change. */
-export function looksFixed(word: string, { min = 0, max = 0, step = 0 }: Value): boolean {
-  if (/[\d∞]/.test(word) || VALUE_WORD.test(plain(word))) return false;
-  const steps = (max - min) / Math.min(1, step || 1);
-  return steps > MAX_CHOICES || OPPOSITES.some((pair) => pair.includes(plain(word)));
+/** `far-end`: it names the end that the slider is away from, which a readout does only on a reversed scale. */
+export type WordKind = 'readout' | 'fixed' | 'far-end' | 'unknown';
+
+/** What has stood beside one slider. */
+export class WordHistory {
+  private first: readonly string[] | undefined;
+  private hasChanged = false;
+  /** The lowest and the highest place at which its word was seen, from 0 to 1. */
+  private lowest = Infinity;
+  private highest = -Infinity;
+
+  /** Before the slider is first moved. One of the texts may be its readout. */
+  begin(texts: () => readonly string[], value: Value): void {
+    if (this.first) return;
+    this.first = texts();
+    this.notePlace(value);
+  }
+
+  judge(word: string, value: Value): WordKind {
+    this.begin(() => [word], value);
+    this.hasChanged ||= !this.first?.includes(word);
+    if (this.hasChanged || /[\d∞]/.test(word) || CHOICE.test(plain(word))) return 'readout';
+    const place = this.notePlace(value);
+    if (this.highest - this.lowest > 0.5) return 'fixed';
+    if (AT_AN_END.test(plain(word)) && Math.min(place, 1 - place) <= NEAR_AN_END) return 'readout';
+    const namesEnd = (end: 0 | 1): boolean => OPPOSITES.some((pair) => pair[end] === plain(word));
+    return (namesEnd(1) && this.lowest < 0.5) || (namesEnd(0) && this.highest > 0.5) ? 'far-end' : 'unknown';
+  }
+
+  private notePlace({ number = NaN, min = NaN, max = NaN }: Value): number {
+    const place = (number - min) / (max - min);
+    if (Number.isFinite(place))
+      [this.lowest, this.highest] = [Math.min(this.lowest, place), Math.max(this.highest, place)];
+    return place;
+  }
 }

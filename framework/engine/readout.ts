@@ -1,3 +1,4 @@
+import { quote } from '../base/wording.js';
 import type { Value } from '../driver/fields.js';
 import { LABELS, VALUE_CONTROLS } from '../driver/roles.js';
 import { allNames, CONTROL_TIERS, hasBorrowedName } from './find/naming.js';
@@ -7,8 +8,9 @@ import type { Search } from './find/resolve.js';
 import type { Tree, UiNode } from './find/tree.js';
 import { distance, hasArea, overlapX, overlapY, SAME_GAP } from '../driver/geometry.js';
 import type { Control, ElementQuery } from './element-query.js';
-import { looksFixed, marksAnEnd } from './fixed-words.js';
+import { isUnit, marksAnEnd, WordHistory, type WordKind } from './fixed-words.js';
 import { perControl } from './per-control.js';
+import { doubtAboutThumbs } from './two-thumbs.js';
 import { shownValue, valueOf, type ExpectedValue } from './values/compare.js';
 import { readNoteLength } from './values/musical.js';
 import { isClose, isReadout, readQuantities } from './values/quantity.js';
@@ -18,8 +20,7 @@ import { learnFormat, readingsOf, type NumberFormat, type ShownValue } from './v
 const MAX_WORD = 24;
 
 const formatOf = perControl<NumberFormat>(() => ({}));
-/** The first text of each slider's readout, and whether it has shown another since. */
-const historyOf = perControl<{ first?: string; hasChanged?: boolean }>(() => ({}));
+const historyOf = perControl(() => new WordHistory());
 
 const isValueText = (text = ''): boolean => readQuantities(text).length > 0 || !!readNoteLength(text);
 
@@ -60,6 +61,7 @@ async function wordReadouts(
     (word) =>
       word.name.length <= MAX_WORD &&
       !/[:：]\s*$/.test(word.name) &&
+      !isUnit(word.name) &&
       !isCaptionOf(slider, word) &&
       !marksAnEnd(word, slider, beside) &&
       !controls.some((control) => captionsOf(control).includes(key(word.name))),
@@ -69,13 +71,17 @@ async function wordReadouts(
   return words.some(isCaption) ? free : free.filter(({ index }) => index > slider.index);
 }
 
-/** The one element in a slider's container that shows its value. Where the slider has company, frames decide. */
-async function readoutOf(tree: Tree, node: UiNode): Promise<UiNode | undefined> {
+function neighboursOf(node: UiNode): UiNode[] {
   let inner = node;
   while (inner.parent?.children.length === 1) inner = inner.parent;
-  const beside = (inner.parent?.children ?? [])
+  return (inner.parent?.children ?? [])
     .filter((sibling) => sibling !== inner)
     .map((sibling) => sibling.unwrapped());
+}
+
+/** The one element in a slider's container that shows its value. Where the slider has company, frames decide. */
+async function readoutOf(tree: Tree, node: UiNode): Promise<UiNode | undefined> {
+  const beside = neighboursOf(node);
   const captioned = beside.filter(({ role, name }) => role === 'textbox' && name.includes(', '));
   if (captioned.length > 0) {
     await tree.load([node, ...captioned], 'description', 'frame');
@@ -119,12 +125,12 @@ async function drawsDescription(
   return toolkit === 'gtk' || toolkit === 'GAIL';
 }
 
-/** What a slider's readout shows, if it has one. `isCaption` judges a label that has not been seen to change. */
+/** What a slider's readout shows, if it has one. */
 async function readoutText(
   query: ElementQuery,
   control: Control,
-  isCaption: (word: string) => boolean,
-): Promise<string | undefined> {
+  value: Value,
+): Promise<{ text?: string; kind: WordKind }> {
   const { session } = query;
   const readIn = async ({ tree }: Search) => {
     const slider = tree.nodeOf(control.node.handle);
@@ -136,15 +142,12 @@ async function readoutText(
   // A page makes a new text for each value.
   if (reading === null) reading = await readIn(await session.cache.readTree({ hidden: false }));
   const text = reading ? shownValue(valueOf(reading)) : undefined;
-  const history = historyOf(session, control.node.handle);
-  history.first ??= text;
-  history.hasChanged ||= text !== undefined && text !== history.first;
-  if (isValueText(text)) return text;
+  const kind = text ? historyOf(session, control.node).judge(text, value) : 'fixed';
+  if (isValueText(text)) return { text, kind: 'readout' };
   const { description } = await query.reread(control, 'description');
   const isDrawn =
     isValueText(description) || (description !== '' && (await drawsDescription(query, control)));
-  if (isDrawn) return description;
-  return text && !history.hasChanged && isCaption(text) ? undefined : text;
+  return isDrawn ? { text: description, kind: 'readout' } : { text, kind };
 }
 
 /** Whether the slider's own text is no more than its raw number, or lacks the unit that the test names. */
@@ -163,7 +166,7 @@ async function withFormat(
   value: Value,
 ): Promise<ShownValue> {
   if (!/\d/.test(value.text ?? '')) return value;
-  const format = formatOf(session, node.handle);
+  const format = formatOf(session, node);
   learnFormat(format, value.text ?? '');
   if (value.number === undefined && readingsOf({ ...value, format }).length > 1) {
     const peers = tree.nodes.filter(({ role }) => role === node.role);
@@ -187,14 +190,23 @@ export async function readValue(
   control: Control,
   expected: ExpectedValue | RegExp,
   own?: Value,
-): Promise<Value> {
+): Promise<ShownValue> {
+  const { node } = control;
   const value = own ?? (await query.reread(control, 'value')).value;
+  if (node.role !== 'slider') return withFormat(query, control, value);
+  const doubt = doubtAboutThumbs(query, control, value);
+  if (doubt) return { ...value, doubt };
   const isText = typeof expected === 'string' || expected instanceof RegExp;
-  if (!isText || control.node.role !== 'slider' || !needsReadout(value, expected))
-    return withFormat(query, control, value);
+  // A later step can then tell whether a word has followed the slider.
+  if (!isText) historyOf(query.session, node).begin(() => neighboursOf(node).map(({ name }) => name), value);
+  if (!isText || !needsReadout(value, expected)) return withFormat(query, control, value);
   const isNumber = typeof expected === 'string' && readQuantities(expected)[0]?.unit === '';
-  const text = await readoutText(query, control, (word) => isNumber && looksFixed(word, value));
+  const { text, kind } = await readoutText(query, control, value);
   // A word beside a slider that has a text, and nothing but a text, is more likely a caption.
   const counts = !!text && (value.number !== undefined || !value.text || isValueText(text));
-  return withFormat(query, control, counts ? { ...value, text } : value);
+  if (!counts || kind === 'fixed' || (kind === 'far-end' && isNumber))
+    return withFormat(query, control, value);
+  if (kind === 'readout') return withFormat(query, control, { ...value, text });
+  const unsure = `${quote(text)} has not been seen to change, so it may be the value or a fixed label.`;
+  return { ...value, text, doubt: `${unsure} A number without quotes is compared with the raw value.` };
 }

@@ -18,6 +18,9 @@ KNOBS = {
     "Low cut": (0, 500, 100, lambda v: "Off" if v < 20 else f"{v} Hz"),
     "Tilt": (-60, 60, 30, lambda v: "Flat" if v == 0 else f"{v} %"),
     "Wave": (0, 999, 0, lambda v: ["Sine", "Triangle", "Saw", "Square"][v // 250]),
+    "Space": (0, 99, 10, lambda v: ["Booth", "Club", "Church"][v // 34]),
+    "Size": (0, 2, 0, lambda v: ["Booth", "Club", "Church"][v]),
+    "Voices": (0, 7, 0, lambda v: str(v + 1) if v else "Solo"),
     "Fine": (0, 30000, 2, lambda v: f"{v / 10000:.4f}"),
     "Swiss": (20, 9000, 1200, lambda v: f"{v:,} Hz".replace(",", "'")),
     "French": (20, 9000, 1200, lambda v: f"{v:,} Hz".replace(",", "\u202f")),
@@ -64,7 +67,8 @@ for name, (low, high, start, show) in KNOBS.items():
     slider.valueChanged.connect(lambda _, s=slider, r=readout, show=show: r.setText(show(s.value())))
     add(name, slider, slider.valueChanged, slider.value, readout)
 
-for name, before, after in [("Speed", "Speed", "Fast"), ("Colour", "Colour", "Sparkly"), ("Wow", "Slow", "Fast")]:
+for name, before, after in [("Speed", "Speed", "Fast"), ("Colour", "Colour", "Sparkly"), ("Wow", "Slow", "Fast"),
+                            ("Trim", "Trim", "dB")]:
     slider = QSlider(Qt.Orientation.Horizontal, value=10)
     add(name, slider, slider.valueChanged, slider.value, QLabel(after), caption=before)
 
@@ -77,6 +81,9 @@ add("Cutoff", cutoff, cutoff.valueChanged, cutoff.value)
 clock = QComboBox(editable=True)
 clock.addItems(["44100", "48000"])
 add("Clock", clock, clock.currentTextChanged, clock.currentText)
+
+title = QLineEdit()
+add("Title", title, title.editingFinished, lambda: repr(title.text()))
 
 code = QLineEdit("abc", maxLength=4)
 add("Code", code, code.textChanged, code.text)

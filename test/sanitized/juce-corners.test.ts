@@ -63,4 +63,14 @@ it('is told nothing that sets a two-value slider apart from a plain one at its t
   const twoThumbs = await published(1);
   vitest(twoThumbs[0].AXValue).toBe('127');
   vitest(twoThumbs).toEqual(await published(0));
+
+  // Only a write gives it away.
+  const [plain, double] = [0, 1].map((index) => app.getByRole('slider').nth(index));
+  await fails(double.setValue('64', { timeout: 500 }), 'upper thumb may have moved');
+  await fails(expect(double).toHaveValue('127', atOnce), 'two thumbs');
+  await fails(expect(double).not.toHaveValue('64', atOnce), 'two thumbs');
+  await fails(double.setValue('127', atOnce), 'two thumbs');
+  await plain.setValue('0');
+  await fails(plain.setValue('-5', { timeout: 500 }), 'It stays at "0"');
+  await expect(plain).toHaveValue('0', atOnce);
 });

@@ -40,6 +40,39 @@ describe('on Qt', () => {
     await expectAt('Fine', 20000);
   });
 
+  it('a word that has not been seen to change bears out no check', async () => {
+    const unsure = 'may be the value or a fixed label';
+    for (const [name, text] of [
+      ['Speed', 'Fast'],
+      ['Colour', 'Sparkly'],
+      ['Space', '10'],
+      ['Space', 'Booth'],
+    ]) {
+      for (const check of [expectUi(control(name)), expectUi(control(name)).not])
+        await expect.soft(check.toHaveValue(text, NOW)).rejects.toThrow(unsure);
+    }
+    for (const name of ['Speed', 'Trim']) await expectUi(control(name)).toHaveValue('10', NOW);
+    await expect(control('Space').setValue('20', { timeout: 300 })).rejects.toThrow(unsure);
+    await expectAt('Space', 10);
+  });
+
+  it('a move tells a readout from a fixed word', async () => {
+    await control('Space').setValue('Booth');
+    await expectAt('Space', 10);
+    await expectUi(control('Space')).toHaveValue('Booth', NOW);
+    await control('Size').setValue(1);
+    await expectUi(control('Size')).toHaveValue('Club');
+    await control('Voices').setValue('3');
+    await expectAt('Voices', 2);
+    await expect(control('Speed').setValue('Fast', SOON)).rejects.toThrow('is a fixed label');
+    await expectAt('Speed', 10);
+  });
+
+  it('a one-line field takes a tab and a line break', async () => {
+    await control('Title').fill('a\tb\nc');
+    await expectAt('Title', String.raw`'a\tb\nc'`);
+  });
+
   it('a fixed word at the end of a slider is no readout', async () => {
     for (const name of ['Speed', 'Colour', 'Wow']) {
       await control(name).setValue('70', SOON);

@@ -59,7 +59,7 @@ export function dialOf(
   };
   return {
     typed,
-    known: knownOf(session, handle),
+    known: knownOf(session, control.node),
     write: (value, time) =>
       after(
         async () => (writable = await (typed ? type(String(value)) : session.write(handle, value))),

@@ -5,11 +5,13 @@ import type { Value } from '../../driver/fields.js';
 import type { Deadline } from '../deadline.js';
 import type { Control, ElementQuery } from '../element-query.js';
 import { readValue } from '../readout.js';
+import { noticeTwoThumbs } from '../two-thumbs.js';
 import * as compare from '../values/compare.js';
 import { converge, retrace } from '../values/converge.js';
 import { goalBackTo, goalOf, sameValue, type Goal } from '../values/goal.js';
 import { isClose } from '../values/quantity.js';
 import { SearchClock } from '../values/search-clock.js';
+import type { ShownValue } from '../values/separators.js';
 import { ValueSearch } from '../values/value-search.js';
 import { dialOf } from './dial.js';
 import { dragToValue } from './drag-to-value.js';
@@ -44,16 +46,28 @@ function unreachable(cannot: string, wanted: Goal['wanted'], start: Value): Axsp
   return new AxspecError('wrong-value', `${cannot}: it ${why}. It has ${described(start)}${range}.`);
 }
 
-function notReached(cannot: string, search: ValueSearch, outOfTime: string | undefined): AxspecError {
+function notReached(cannot: string, search: ValueSearch, cause: string | undefined): AxspecError {
   const { seen, best, goal } = search;
   const others = [...new Set(seen.flatMap(({ text }) => text ?? []))];
   const how = best === seen[0] ? 'It stays at' : 'The nearest value it reached is';
   const notes = [
-    seen.map((value) => compare.doubtAbout(value, goal.wanted)).find(Boolean),
+    // A word that was in doubt at first is so no longer once another has followed it.
+    seen
+      .filter((value: ShownValue) => !value.doubt || others.length === 1)
+      .map((value) => compare.doubtAbout(value, goal.wanted))
+      .find(Boolean),
     !goal.quantity && others.length > 1 && others.length <= 16 && `It showed: ${others.join(', ')}`,
-    outOfTime,
+    cause,
   ].filter((note) => typeof note === 'string');
   return new AxspecError('wrong-value', `${cannot}. ${how} ${described(best)}.${indented(notes)}`);
+}
+
+/** The first move of a slider whose word may be a fixed label. It is over when the word has changed, or stayed for long. */
+function goalToTestWord(goal: Goal, start: ShownValue): Goal | undefined {
+  const reached = ({ doubt }: ShownValue): boolean => !doubt;
+  // With no readout, a quoted number is the raw one.
+  if (goal.quantity?.unit === '') return goalOf(goal.wanted, { ...start, text: undefined }, goal.reached);
+  return goal.reached({ ...start, doubt: undefined } as ShownValue) ? { ...goal, reached } : undefined;
 }
 
 export async function turn(
@@ -63,12 +77,14 @@ export async function turn(
   within: number | undefined,
   deadline: Deadline,
 ): Promise<void> {
-  const read = (): Promise<Value> => readValue(query, control, wanted);
+  const read = (): Promise<ShownValue> => readValue(query, control, wanted);
   const start = await readValue(query, control, wanted, control.now.value);
   const reached = (value: Value): boolean =>
     compare.valueMatches({ ...control.node.fields, state: control.now.state, value }, wanted, within);
   const cannot = `${query.title} can't be set to ${compare.describeExpected(wanted, within)}`;
   if (reached(start)) return;
+  if (start.doubt && start.number === undefined)
+    throw new AxspecError('unsupported', `${cannot}.${indented([start.doubt])}`);
   if (compare.shownValue(start) === undefined)
     throw new AxspecError('unsupported', `${cannot}: it has no value.`);
   if (typeof wanted === 'string' && wanted.trim() === '')
@@ -84,11 +100,18 @@ export async function turn(
       ? MAX_SHORT_SEARCH
       : time;
   const dial = dialOf(query, control, start, read, deadline);
-  const search = new ValueSearch(dial, goal, start, new SearchClock({ time, maxTime }));
+  const trial = start.doubt && start.number !== undefined ? goalToTestWord(goal, start) : undefined;
+  let search = new ValueSearch(dial, trial ?? goal, start, new SearchClock({ time, maxTime }));
   let dragged = false;
 
   const change = async (): Promise<void> => {
     await converge(search);
+    const { text, doubt }: ShownValue = search.now;
+    if (trial && text && !doubt && !reached(search.now)) {
+      // It is a readout after all.
+      search = new ValueSearch(dial, goal, search.now, search.clock);
+      await (goal.quantity ? converge(search) : search.insistOnRaw(start.number ?? 0));
+    }
     dragged = !search.isDone() && dial.isDeaf() && control.node.role === 'slider';
     if (dragged) await dragToValue(query, control, search, read, deadline);
     if (reached(search.now)) return;
@@ -98,6 +121,10 @@ export async function turn(
     const arrived = async (): Promise<true | undefined> => reached(await read()) || undefined;
     if (await query.session.watchFor(arrived, Math.min(patience, search.clock.left))) return;
     const outOfTime = `The search did not end within the timeout of ${duration(deadline.total)}.`;
+    const thumbs = await noticeTwoThumbs(query, control, search, dial.patience());
+    if (thumbs) throw new AxspecError('unsupported', `${cannot}.${indented([thumbs])}`);
+    if (trial && !goal.quantity && !search.now.text)
+      throw new AxspecError('wrong-value', `${cannot}: that word is a fixed label, which stays as it moves.`);
     throw notReached(cannot, search, isOutOfTime ? outOfTime : undefined);
   };
 

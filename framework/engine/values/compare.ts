@@ -6,7 +6,7 @@ import { foldText } from '../../text/fold-text.js';
 import { quote } from '../../base/wording.js';
 import { isPosition, NOTE, readNoteLength } from './musical.js';
 import { isClose, readQuantities, type Quantity } from './quantity.js';
-import { readingsOf, shownQuantity } from './separators.js';
+import { readingsOf, shownQuantity, type ShownValue } from './separators.js';
 
 /** A raw number, a text such as "-6 dB", or the state of something checkable. */
 export type ExpectedValue = number | string | boolean;
@@ -92,7 +92,12 @@ function inTermsOf(shown: Quantity, sought: Quantity): number | undefined {
 }
 
 /** Why it can't be told whether a control with that value shows what is expected, if so. */
-export function doubtAbout(value: Value, expected: ExpectedValue | RegExp, within = 0): string | undefined {
+export function doubtAbout(
+  value: ShownValue,
+  expected: ExpectedValue | RegExp,
+  within = 0,
+): string | undefined {
+  if (value.doubt) return value.doubt;
   if (typeof expected === 'boolean' || expected instanceof RegExp) return undefined;
   if (typeof expected === 'number' && value.number !== undefined) return undefined;
   const [sought] = readQuantities(String(expected));
@@ -110,9 +115,9 @@ export function doubtAbout(value: Value, expected: ExpectedValue | RegExp, withi
 
 /** A number is compared with the raw value, a text with the shown one. `within` is in the expected value's unit. */
 export function valueMatches(control: Valued, expected: ExpectedValue | RegExp, within = 0): boolean {
-  const value = valueOf(control);
+  const value: ShownValue = valueOf(control);
   const shown = shownValue(value);
-  if (shown === undefined) return false;
+  if (shown === undefined || value.doubt) return false;
   if (expected instanceof RegExp) return shown.search(expected) >= 0;
   if (control.state.checked !== undefined) return (asChecked(expected) ?? expected) === control.state.checked;
   // A parameter with two steps is on or off, unless it has words of its own.

@@ -11,6 +11,8 @@ export interface NumberFormat {
 
 export interface ShownValue extends Value {
   format?: NumberFormat;
+  /** Why the text may not be the control's value. No text matches it then. */
+  doubt?: string;
 }
 
 /** No control shows more Hz or ms than this, so "440.000 Hz" has decimals. */
