@@ -8,7 +8,7 @@ When('I press {ui-target}', 'I press the "Reset" button', (target: Locator) => t
 
 When(
   'I set {ui-target} to {ui-value}',
-  'I set the "Cutoff" knob in "DCF1" to 75',
+  'I set the "Cutoff" knob in "Filter" to 75',
   async (target: Locator, value: number | string) => {
     // A number is the step's last word, and has lost its spelling: 1,5 has become 1.5.
     const text = typeof value === 'number' ? textOfStep().split(' ').at(-1) : value;

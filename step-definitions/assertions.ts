@@ -16,7 +16,7 @@ type StateWord = keyof typeof MATCHERS;
 
 Then(
   '{ui-target} should be {ui-value}',
-  'the "Cutoff" knob in "DCF1" should be 50',
+  'the "Cutoff" knob in "Filter" should be 50',
   (target: Locator, value: number | string) => check(target).toHaveValue(value),
 );
 
@@ -28,7 +28,7 @@ Then(
 
 Then(
   '{ui-target} should not be {ui-value}',
-  'the "Cutoff" knob in "DCF1" should not be 0',
+  'the "Cutoff" knob in "Filter" should not be 0',
   (target: Locator, value: number | string) => check(target).not.toHaveValue(value),
 );
 

@@ -35,13 +35,13 @@ const TABLE = '\n  | control       | in    |\n  | Level control | Mixer |';
 
 Then(
   '{ui-target} should look like {string}',
-  'the "DCF1" group should look like "filter"',
+  'the "Filter" group should look like "filter"',
   (target: Locator, name: string) => check(target).toMatchScreenshot(name),
 );
 
 Then(
   '{ui-target} should look like {string} within {ui-number} pixels',
-  'the "DCF1" group should look like "filter" within 20 pixels',
+  'the "Filter" group should look like "filter" within 20 pixels',
   (target: Locator, name: string, maxDiffPixels: number) =>
     check(target).toMatchScreenshot(name, { maxDiffPixels }),
 );
@@ -70,7 +70,7 @@ Then('the controls should match {string}', 'the controls should match "warm pad"
 
 Then(
   'the controls in {string} should match {string}',
-  'the controls in "DCF1" should match "filter"',
+  'the controls in "Filter" should match "filter"',
   (scope: string, name: string) => check(currentApp().within(scope)).toMatchControls(name),
 );
 
@@ -105,6 +105,6 @@ Then(
 
 Then(
   'every knob/slider/fader in {string} should reach its whole range',
-  'every knob in "DCF1" should reach its whole range',
+  'every knob in "Filter" should reach its whole range',
   (scope: string) => check(currentApp().within(scope).getByRole('slider')).toReachWholeRange(),
 );

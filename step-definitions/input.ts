@@ -8,7 +8,7 @@ const held = (keys: string): { modifiers: string[] } => ({
 
 When('I click {ui-target}', 'I click the "Play" button', (target: Locator) => target.click());
 
-When('I double-click {ui-target}', 'I double-click the "Cutoff" knob in "DCF1"', (target: Locator) =>
+When('I double-click {ui-target}', 'I double-click the "Cutoff" knob in "Filter"', (target: Locator) =>
   target.dblclick(),
 );
 
@@ -32,7 +32,7 @@ When('I point at {ui-target}', 'I point at the "Play" button', (target: Locator)
 
 When(
   'I drag {ui-target} by {int}, {int}',
-  'I drag the "Cutoff" knob in "DCF1" by 0, -40',
+  'I drag the "Cutoff" knob in "Filter" by 0, -40',
   (target: Locator, x: number, y: number) => target.dragBy(x, y),
 );
 
@@ -50,7 +50,7 @@ When(
 
 When(
   'I scroll {ui-target} up by {int}',
-  'I scroll the "Cutoff" knob in "DCF1" up by 3',
+  'I scroll the "Cutoff" knob in "Filter" up by 3',
   (target: Locator, notches: number) => target.wheel(0, -notches),
 );
 

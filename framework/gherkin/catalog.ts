@@ -35,3 +35,20 @@ function shapeOf(text: string): string {
 export function nearestStep(text: string): StepDefinition | undefined {
   return nearest(shapeOf(text), builtInSteps, ({ example }) => shapeOf(example), 1)[0];
 }
+
+const OPPOSITE_STATES = new Map([
+  ['disabled', 'enabled'],
+  ['hidden', 'visible'],
+  ['invisible', 'visible'],
+  ['unchecked', 'checked'],
+  ['unselected', 'selected'],
+  ['deselected', 'selected'],
+  ['collapsed', 'expanded'],
+]);
+
+/** A check of a state such as "disabled", in the words that the built-in steps have. */
+export function inBuiltInWords(text: string): string | undefined {
+  const [, subject, not, word = ''] = /^(the .+) should (not )?be (\w+)$/.exec(text) ?? [];
+  const state = OPPOSITE_STATES.get(word);
+  return state && `${subject} should ${not ? '' : 'not '}be ${state}`;
+}

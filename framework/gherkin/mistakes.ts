@@ -1,7 +1,7 @@
 /** The checks that `axspec run` makes of a feature, for the files that plain cucumber-js has read. */
 import type { Envelope } from '@cucumber/messages';
 import { hasKind } from '../base/errors.js';
-import { blankOutcome, type PlannedTest, type TestResult } from '../results/result.js';
+import { blankOutcome, standInResult, type TestResult } from '../results/result.js';
 import { parseFeature } from './parse.js';
 import { isStepOf, type Library } from './support-library.js';
 
@@ -30,18 +30,12 @@ export class MistakeFinder {
     } catch (error) {
       if (!hasKind(error, 'usage')) throw error;
       this.files.push(file);
-      const test: PlannedTest = {
-        id: `${file} ${NAME}`,
-        kind: 'feature',
-        name: NAME,
-        suites: [gherkinDocument.feature?.name || file],
-        file,
-        line: gherkinDocument.feature?.location.line ?? 1,
-        tags: [],
-        parameters: {},
-      };
-      const outcome = blankOutcome('broken', { status: 'broken', kind: 'usage', message: error.message });
-      return { ...outcome, test, attempt: 0, willRetry: false };
+      const { feature } = gherkinDocument;
+      const place = { suites: [feature?.name || file], file, line: feature?.location.line ?? 1 };
+      return standInResult(
+        { id: `${file} ${NAME}`, kind: 'feature', name: NAME, ...place },
+        blankOutcome('broken', { status: 'broken', kind: 'usage', message: error.message }),
+      );
     }
   }
 }

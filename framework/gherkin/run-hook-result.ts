@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type * as messages from '@cucumber/messages';
-import { blankOutcome, type StepResult, type TestResult } from '../results/result.js';
+import { blankOutcome, standInResult, type StepResult, type TestResult } from '../results/result.js';
 import { PICTURE_LINE, takeFailedHooks } from './run-hooks.js';
 import { outcomeOf } from './step-result.js';
 
@@ -31,21 +31,8 @@ export function runHookResult(
   const steps = own.length > 0 ? own : fromError(result, root);
   const { failure, status, start } = steps[0] ?? blankOutcome('broken');
   const { file, line } = failure?.location ?? { file: 'cucumber', line: 1 };
-  return {
-    ...blankOutcome(status, failure),
-    start,
-    steps,
-    test: {
-      id: `${NAME} ${earlier}`,
-      kind: 'feature',
-      name: NAME,
-      suites: [],
-      file,
-      line,
-      tags: [],
-      parameters: {},
-    },
-    attempt: 0,
-    willRetry: false,
-  };
+  return standInResult(
+    { id: `${NAME} ${earlier}`, kind: 'feature', name: NAME, file, line },
+    { ...blankOutcome(status, failure), start, steps },
+  );
 }

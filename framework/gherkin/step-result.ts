@@ -4,8 +4,9 @@ import { stripVTControlCharacters } from 'node:util';
 import { textAttachment, type Attachment } from '../base/attachment.js';
 import { userFrames } from '../results/failure.js';
 import type { Failure, Status } from '../results/result.js';
+import { didYouMean } from '../base/suggestions.js';
 import { indented, quote } from '../base/wording.js';
-import { nearestStep } from './catalog.js';
+import { inBuiltInWords, nearestStep } from './catalog.js';
 
 export function toMilliseconds({ seconds, nanos }: messages.Timestamp): number {
   return Math.round(seconds * 1000 + nanos / 1e6);
@@ -41,12 +42,14 @@ export interface StepHints {
 }
 
 function undefinedStep(text: string, { snippet, unknownTypes = [] }: StepHints): string {
-  const near = nearestStep(text);
+  const meant = inBuiltInWords(text);
+  const near = meant ? undefined : nearestStep(text);
   const advice = [
     ...unknownTypes.map(
       ({ name, expression }) =>
         `The step ${quote(expression)} was left out, since there is no parameter type {${name}}.`,
     ),
+    ...didYouMean(meant ? [meant] : []),
     ...(near ? [`The nearest built-in step is: ${near.keyword} ${near.example.split('\n')[0] ?? ''}`] : []),
     `\`axspec steps\` lists them all. Your own go into step-definitions/${snippet ? `:${indented([snippet])}` : '.'}`,
   ];

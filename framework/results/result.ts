@@ -121,3 +121,16 @@ export function blankOutcome(status: Status, failure?: Failure): Omit<StepResult
   const now = Date.now();
   return { status, failure, start: now, stop: now, steps: [], attachments: [] };
 }
+
+/** The result of a fault that no test is there to take. */
+export function standInResult(
+  test: Pick<PlannedTest, 'id' | 'kind' | 'name' | 'file' | 'line'> & Partial<PlannedTest>,
+  outcome: Omit<StepResult, 'name'>,
+): TestResult {
+  return {
+    ...outcome,
+    test: { suites: [], tags: [], parameters: {}, ...test },
+    attempt: 0,
+    willRetry: false,
+  };
+}

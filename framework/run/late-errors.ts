@@ -1,7 +1,7 @@
 /** Errors that come when no test is there to take them. */
 import { pollUntil } from '../base/poll.js';
 import { failureOf } from '../results/failure.js';
-import { blankOutcome, type PlannedTest } from '../results/result.js';
+import { blankOutcome, standInResult, type PlannedTest } from '../results/result.js';
 import type { Run } from './run.js';
 
 /** At the end of a run, timers that are still set get this long to fire. */
@@ -14,17 +14,8 @@ let strays = 0;
 export function reportStray(error: unknown, run: Run, near: PlannedTest | undefined): void {
   const failure = failureOf(error, run.config.root);
   const { file, line } = failure.location ?? near ?? { file: '', line: 1 };
-  const test: PlannedTest = {
-    id: `${NAME} ${strays++}`,
-    kind: near?.kind ?? 'spec',
-    name: NAME,
-    suites: [],
-    file,
-    line,
-    tags: [],
-    parameters: {},
-  };
-  run.finished({ ...blankOutcome(failure.status, failure), test, attempt: 0, willRetry: false });
+  const test = { id: `${NAME} ${strays++}`, kind: near?.kind ?? 'spec', name: NAME, file, line };
+  run.finished(standInResult(test, blankOutcome(failure.status, failure)));
 }
 
 /** Without this, an assertion in the last scenario's timer would never run. No event tells that none is left. */

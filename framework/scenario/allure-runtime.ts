@@ -4,6 +4,9 @@ import { extname } from 'node:path';
 import type { Status as AllureStatus } from 'allure-js-commons';
 import type { RuntimeMessage } from 'allure-js-commons/sdk';
 import { MessageTestRuntime, setGlobalTestRuntime } from 'allure-js-commons/sdk/runtime';
+import { ExpectationError } from '../base/errors.js';
+import { quote } from '../base/wording.js';
+import { currentScenario } from '../engine/scenario-context.js';
 import { hasFailed } from '../results/result.js';
 import type { StepRecorder } from './step-recorder.js';
 
@@ -43,6 +46,8 @@ function record(recorder: StepRecorder, message: RuntimeMessage): void {
   }
 }
 
+type SyncRuntime = NonNullable<MessageTestRuntime['sync']>;
+
 class ScenarioRuntime extends MessageTestRuntime {
   constructor(private readonly recorder: () => StepRecorder | undefined) {
     super();
@@ -51,6 +56,19 @@ class ScenarioRuntime extends MessageTestRuntime {
   /** The recorder nests by async context, so steps that run side by side stay apart. */
   override async step<T>(name: string, body: () => T | PromiseLike<T>): Promise<T> {
     return this.recorder()?.step(name, async () => body()) ?? body();
+  }
+
+  /** A step that is logged as failed counts as a soft assertion, so that no report shows it in a passing test. */
+  protected override createSyncRuntime(send: (message: RuntimeMessage) => void): SyncRuntime {
+    const runtime = super.createSyncRuntime(send);
+    const logStep: SyncRuntime['logStep'] = (name, status, error) => {
+      runtime.logStep(name, status, error);
+      if (!status || !hasFailed(status) || !this.recorder()) return;
+      const message = error?.message ?? `The step ${quote(name)} was logged as ${status}.`;
+      const cause = status === 'failed' ? new ExpectationError('wrong-value', message) : new Error(message);
+      void currentScenario().failSoftly(cause);
+    };
+    return { ...runtime, logStep };
   }
 
   override logStep(name: string, status?: AllureStatus, error?: Error): Promise<void> {

@@ -47,6 +47,29 @@ describe('a run', () => {
     expectSetUpShown(project, 'A', 'B');
   });
 
+  it('fails where a step is logged as failed, and offers the built-in words for a state', async () => {
+    const project = new ReportingProject({
+      'step-definitions/steps.cjs': steps(
+        `Given('it logs {word}', (status) => allure.logStep('Render', status));`,
+      ),
+      'a.feature': `Feature: F\n${['passed', 'failed', 'broken'].map((status) => `Scenario: ${status}\nGiven it logs ${status}\n`).join('')}
+        Scenario: words\nThen the "Save" button should be disabled`,
+      'a.spec.mjs': spec(
+        `import { logStep } from 'allure-js-commons/sync'; it('sync', () => logStep('Render', 'failed'));`,
+      ),
+    });
+    const { output } = await project.axspec(['run']);
+    expect(project.outcomes()).toEqual([
+      'broken: broken',
+      'failed: failed',
+      'passed: passed',
+      'sync: failed',
+      'words: broken',
+    ]);
+    expect(output).toContain('The step "Render" was logged as failed.');
+    expect(output).toContain('Did you mean: the "Save" button should not be enabled');
+  });
+
   it('of plain cucumber-js fails at a mistyped keyword', async () => {
     const project = new ReportingProject({
       'step-definitions/steps.cjs': steps(''),

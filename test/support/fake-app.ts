@@ -1,22 +1,13 @@
 import { AxspecError } from '../../framework/base/errors.js';
+import { PLAIN_STATE } from '../../framework/driver/fields.js';
 import { App } from '../../framework/ui/app.js';
-
-const STATE = {
-  visible: true,
-  enabled: true,
-  focused: false,
-  selected: false,
-  editable: false,
-  secret: false,
-  modal: false,
-};
 
 /** An element of a made-up tree. It is its own handle. */
 export function el(role, name = '', more = {}, ...children) {
   const { at, state, ...fields } = more;
   const frame = at ? { x: at[0], y: at[1], width: at[2], height: at[3] } : null;
   const blank = { identifier: '', description: '', help: '', labelledBy: [], value: {} };
-  return { role, name, ...blank, frame, ...fields, state: { ...STATE, ...state }, children };
+  return { role, name, ...blank, frame, ...fields, state: { ...PLAIN_STATE, ...state }, children };
 }
 
 export const box = (...children) => el('generic', '', {}, ...children);
