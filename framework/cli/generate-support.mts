@@ -11,5 +11,5 @@ defineStep(HAND_OVER, UNLIMITED, async () => callbacks.takeOver?.(currentApp()))
 After(UNLIMITED, async ({ pickle, result }) => {
   if (result?.status === Status.SKIPPED) return;
   const [app] = currentScenarioRun().liveApps;
-  if (app) await callbacks.afterScenario?.(app, originalFile(pickle.uri));
+  if (app) await callbacks.afterScenario?.(app, originalFile(pickle.uri), pickle.name);
 });

@@ -1,15 +1,18 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { AxspecError } from '../base/errors.js';
+import { AxspecError, messageOf } from '../base/errors.js';
 import { capitalised, duration, indented, plural } from '../base/wording.js';
 import { projectConfig } from '../config/load.js';
+import { phraseOf } from '../engine/find/address.js';
 import { compose } from '../generate/compose.js';
-import { featureText, shortened, slugOf } from '../generate/feature-text.js';
+import { featureText } from '../generate/feature-text.js';
+import { shortened, slugOf } from '../generate/naming.js';
 import { isPid, stepsOf, type OpeningFlags } from '../generate/opening.js';
+import { leavePage, type PageState } from '../generate/pages.js';
 import { summaryOf } from '../generate/summary.js';
 import { Survey } from '../generate/survey.js';
 import { verify } from '../generate/verify.js';
-import type { Visit } from '../generate/visit.js';
+import { visit, type Visit } from '../generate/visit.js';
 import { INTERRUPTED, whenInterrupted } from '../process/interruption.js';
 import { makeTempFolder } from '../process/temp-folder.js';
 import { filesUnder } from '../run/discover.js';
@@ -49,7 +52,17 @@ function refuseRunningApp({ opening: { app, after } }: Visit, { attach }: Genera
   );
 }
 
-async function writeSuite(how: Visit, flags: GenerateFlags, staging: string): Promise<void> {
+/** Also after Ctrl-C. Each scenario has put back its own page, but may have changed another. */
+async function leaveAsFound(how: Visit, pages: readonly PageState[]): Promise<void> {
+  if (pages.length < 2) return;
+  await visit({ ...how, signal: new AbortController().signal }, async (app) => {
+    for (const page of pages)
+      for (const { target } of await leavePage(app, page))
+        console.error(`${capitalised(phraseOf(target))} could not be put back.`);
+  }).catch((error: unknown) => console.error(`The app's pages could not be put back: ${messageOf(error)}`));
+}
+
+async function writeSuite(how: Visit, flags: GenerateFlags, survey: Survey, staging: string): Promise<void> {
   const { opening, signal } = how;
   const { into } = flags;
   const config = await projectConfig();
@@ -60,7 +73,7 @@ async function writeSuite(how: Visit, flags: GenerateFlags, staging: string): Pr
   refuseToOverwrite([join(into, `${slugOf(titleOf(opening.app))}.feature`)], flags);
 
   console.log(`Looking at ${opening.app}`);
-  const findings = await new Survey(how, (line) => console.log(`  ${line}`)).run();
+  const findings = await survey.run();
   // A pid is of no use in the next run.
   const app = isPid(opening.app) ? findings.name : opening.app;
   const features = compose(titleOf(app), findings);
@@ -110,7 +123,11 @@ export async function generate(app: string, flags: GenerateFlags): Promise<numbe
   whenInterrupted(() => interruption.abort(new AxspecError('cancelled', 'It was interrupted.')));
   const staging = await makeTempFolder('axspec-baselines-');
   try {
-    await visiting(app, flags, (how) => writeSuite(how, flags, staging.path), interruption.signal);
+    const command = (how: Visit): Promise<void> => {
+      const survey = new Survey(how, (line) => console.log(`  ${line}`));
+      return writeSuite(how, flags, survey, staging.path).finally(() => leaveAsFound(how, survey.asFound));
+    };
+    await visiting(app, flags, command, interruption.signal);
     return 0;
   } catch (error) {
     if (!interruption.signal.aborted) throw error;

@@ -3,40 +3,36 @@ import { capitalised, quote } from '../base/wording.js';
 import { phraseOf } from '../engine/find/address.js';
 import type { Target } from '../engine/find/target.js';
 import type { Setting } from './controls.js';
-import {
-  cellsOf,
-  numbering,
-  shortened,
-  slugOf,
-  tableOf,
-  type Feature,
-  type Scenario,
-} from './feature-text.js';
+import { cellsOf, tableOf, type Feature, type Scenario, type Step } from './feature-text.js';
+import { numbering, shortened, slugOf } from './naming.js';
+import { withOutlines } from './outlines.js';
 import type { PlugInFacts } from './plug-in-facts.js';
-import { checkStep, ignoringStep, offerStep, setStep, thenStep, whenStep } from './steps.js';
+import { changeStep, checkStep, ignoringStep, offerStep, setStep, thenStep, whenStep } from './steps.js';
 import type { Findings, Page } from './survey.js';
 import type { Change } from './trial.js';
 
 export interface PlannedScenario extends Scenario {
+  page?: Page;
   /** It writes a baseline the first time, and so has checked nothing until it runs again. */
   hasBaseline?: boolean;
   /** The controls that it moves, and those whose state it checks. */
   operates?: Target[];
   checks?: Target[];
-  /** For a check of many controls that failed with that message: the same, without those that it names. */
-  rest?: (message: string) => PlannedScenario | undefined;
+  /** For a check of many controls that failed with that message: its last step, without those that it names. */
+  rest?: (message: string) => { exceptions: string; step: Step } | undefined;
 }
 
 export interface PlannedFeature extends Feature {
   scenarios: PlannedScenario[];
-  page?: Page;
 }
 
 const REOPENED = 3;
+/** With more of it masked, a picture would check next to nothing. */
+export const MAX_MASKED = 0.9;
 
 /** One control at fault must not cost the check of all the others. */
 function checkOfAll(title: string, step: string, all: readonly Target[]): PlannedScenario {
-  const rest = (message: string): PlannedScenario | undefined => {
+  const rest: PlannedScenario['rest'] = (message) => {
     const lines = message.split('\n').map((line) => line.trim());
     const isNamed = (target: Target): boolean => {
       const phrase = `${capitalised(phraseOf(target))} `;
@@ -45,7 +41,7 @@ function checkOfAll(title: string, step: string, all: readonly Target[]): Planne
     const offenders = all.filter(isNamed);
     if (offenders.length === 0 || offenders.length === all.length) return undefined;
     const exceptions = offenders.length > 1 ? `${offenders.length} exceptions` : 'one exception';
-    return { title: `${title}, with ${exceptions}`, steps: [ignoringStep(step, offenders)] };
+    return { exceptions, step: ignoringStep(step, offenders) };
   };
   return { title, steps: all.length > 0 ? [thenStep(step)] : [], rest };
 }
@@ -60,7 +56,7 @@ function changeScenario(
   const asked = changes.map(({ to }) => to);
   return {
     title,
-    steps: [setStep(asked), checkStep(results.length > 0 ? results : asked), ...back],
+    steps: [changeStep(changes), checkStep(results.length > 0 ? results : asked), ...back],
     operates: [...asked, ...results].map(({ target }) => target),
   };
 }
@@ -106,16 +102,18 @@ function pageScenarios(page: Page, baseline: string, undo: boolean): PlannedScen
       hasBaseline: true,
       checks: controls.map(({ target }) => target).filter((target) => !moving.includes(phraseOf(target))),
     },
-    ...pictures.map(({ target, masks }) => ({
-      title: `${target ? capitalised(phraseOf(target)) : 'It'} looks the same`,
-      steps: [
-        ignoringStep(
-          `${target ? phraseOf(target) : 'the window'} should look like ${quote(nameOf(pictures.length > 1 && target ? `${baseline}-${slugOf(target.name) || 'window'}` : baseline))}`,
-          masks,
-        ),
-      ],
-      hasBaseline: true,
-    })),
+    ...pictures
+      .filter(({ maskedShare }) => maskedShare <= MAX_MASKED)
+      .map(({ target, masks }) => ({
+        title: `${target ? capitalised(phraseOf(target)) : 'It'} looks the same`,
+        steps: [
+          ignoringStep(
+            `${target ? phraseOf(target) : 'the window'} should look like ${quote(nameOf(pictures.length > 1 && target ? `${baseline}-${slugOf(target.name) || 'window'}` : baseline))}`,
+            masks,
+          ),
+        ],
+        hasBaseline: true,
+      })),
     {
       title: 'The combo boxes keep their options',
       steps: groups
@@ -182,21 +180,58 @@ function plugInScenarios(
   ];
 }
 
+const selectStep = (tab: Target): Step => whenStep(`I select ${phraseOf(tab)}`);
+
+interface PageScenarios {
+  page: Page;
+  stem: string;
+  scenarios: PlannedScenario[];
+}
+
+/** In a file of several pages, each scenario turns to its own. */
+function onItsTab({ page: { tab, title }, scenarios }: PageScenarios): PlannedScenario[] {
+  return scenarios.map((scenario) => ({
+    ...scenario,
+    title: `${shortened(title)}: ${scenario.title}`,
+    steps: [...(tab ? [selectStep(tab)] : []), ...scenario.steps],
+  }));
+}
+
+/** Pages share a file if outlines save most of the second one's text. */
+function areAlike(first: PageScenarios, second: PageScenarios): boolean {
+  if (![first, second].every(({ page }) => page.tab && page.path.length <= 1)) return false;
+  const sizeOf = (...pages: PageScenarios[]): number =>
+    withOutlines(pages.flatMap(onItsTab))
+      .flatMap(({ steps }) => steps)
+      .reduce((lines, { table = [] }) => lines + table.length, 0);
+  return sizeOf(first, second) - sizeOf(first) < sizeOf(second) / 2;
+}
+
 /** `title` is the app's name. The first page's file has that name alone. */
 export function compose(title: string, { pages, plugIn, keepsChanges }: Findings): PlannedFeature[] {
   const [app, stemOf] = [slugOf(title) || 'app', numbering('-')];
-  const features: PlannedFeature[] = [];
   if (plugIn) stemOf('host');
+  const files: [PageScenarios, ...PageScenarios[]][] = [];
   for (const [i, page] of pages.entries()) {
     const stem = stemOf(slugOf(page.title) || (i === 0 ? 'window' : 'page'));
-    features.push({
-      file: i === 0 ? `${app}.feature` : `${app}-${stem}.feature`,
-      title: page.title ? `${title}: ${shortened(page.title)}` : title,
-      background: page.path.map((tab) => whenStep(`I select ${phraseOf(tab)}`)),
-      scenarios: pageScenarios(page, `${app}/${stem}`, keepsChanges),
-      page,
-    });
+    const scenarios = pageScenarios(page, `${app}/${stem}`, keepsChanges)
+      .filter(({ steps }) => steps.length > 0)
+      .map((scenario) => ({ ...scenario, page }));
+    const own = { page, stem, scenarios };
+    const shared = files.find(([first]) => areAlike(first, own));
+    if (shared) shared.push(own);
+    else files.push([own]);
   }
+  const features = files.map((all, i): PlannedFeature => {
+    const [{ page, stem, scenarios }, second] = all;
+    const subject = shortened(all.map((some) => some.page.title).join(', '));
+    return {
+      file: i === 0 ? `${app}.feature` : `${app}-${stem}.feature`,
+      title: subject ? `${title}: ${subject}` : title,
+      background: second ? [] : page.path.map(selectStep),
+      scenarios: second ? all.flatMap(onItsTab) : scenarios,
+    };
+  });
   if (plugIn) {
     const scenarios = plugInScenarios(plugIn, pages[0]);
     features.push({ file: `${app}-host.feature`, title: `${title} in a host`, background: [], scenarios });

@@ -5,6 +5,7 @@ import { targetFromCells, type Target } from '../engine/find/target.js';
 import { formatNumber } from '../engine/values/compare.js';
 import { parseValue } from '../gherkin/step-values.js';
 import { foldText } from '../text/fold-text.js';
+import { withOutlines, type Outline } from './outlines.js';
 
 export interface Step {
   keyword: 'Given' | 'When' | 'Then';
@@ -27,35 +28,6 @@ export interface Feature {
   /** The steps after those that open the app. */
   background: Step[];
   scenarios: Scenario[];
-}
-
-const MAX_SLUG = 40;
-const MAX_TITLE = 60;
-
-/** For a file's name, on any file system. */
-export function slugOf(text: string): string {
-  const words =
-    text
-      .normalize()
-      .toLowerCase()
-      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return Array.from(words.join('-')).slice(0, MAX_SLUG).join('').replace(/-$/, '');
-}
-
-export function shortened(text: string): string {
-  const letters = Array.from(foldText(text));
-  return letters.length > MAX_TITLE ? `${letters.slice(0, MAX_TITLE).join('')}...` : letters.join('');
-}
-
-/** Gives each name once, and then with a number. */
-export function numbering(separator: string): (name: string) => string {
-  const taken = new Set<string>();
-  return (name) => {
-    let free = name;
-    for (let number = 2; taken.has(free); number++) free = `${name}${separator}${number}`;
-    taken.add(free);
-    return free;
-  };
 }
 
 /** The cells `control` and `in`. */
@@ -99,13 +71,14 @@ function stepLines(steps: readonly Step[]): string[] {
   });
 }
 
-function scenarioLines({ title, steps, wip }: Scenario): string[] {
+function scenarioLines({ title, steps, wip, examples }: Outline): string[] {
   const excuse = wip === undefined ? [] : [...wip.split(/\r\n?|\n/).map((line) => `# ${line}`), '@wip'];
   return [
     '',
     ...excuse.map((line) => `  ${line}`.trimEnd()),
-    `  Scenario: ${foldText(title)}`,
+    `  Scenario${examples ? ' Outline' : ''}: ${foldText(title)}`,
     ...stepLines(steps),
+    ...(examples ? ['', '    Examples:', ...tableLines(examples).map((line) => `      ${line}`)] : []),
   ];
 }
 
@@ -117,7 +90,7 @@ export function featureText(
   return [
     `Feature: ${foldText(title)}`,
     ...(opening.length > 0 ? ['', '  Background:', ...stepLines([...opening, ...background])] : []),
-    ...scenarios.flatMap(scenarioLines),
+    ...withOutlines(scenarios).flatMap(scenarioLines),
     '',
   ].join('\n');
 }

@@ -90,10 +90,10 @@ export async function masksOf(
   window: Locator,
   { tree, node }: { tree: Tree; node: UiNode },
   targetOf: (node: UiNode) => Target | undefined,
-): Promise<Mask[]> {
+): Promise<{ masks: Mask[]; maskedShare: number }> {
   const { area, frames } = await film(window);
   const [first] = frames;
-  if (!first) return [];
+  if (!first) return { masks: [], maskedShare: 0 };
   const origin = node.fields.frame ?? area;
   const parts = tree.descendants(node).flatMap((part) => {
     const { frame } = part.fields;
@@ -103,8 +103,13 @@ export async function masksOf(
   const moved = new Cells(area);
   for (const frame of frames) moved.add(Cells.differing(area, first, frame));
   const seen = moved.patches(GAP).map(({ frame: patch }) => {
+    // A panel that draws a lamp itself is not masked with its captions and controls.
+    const holdsMore = (holder: UiNode): boolean =>
+      !targetOf(holder) &&
+      parts.some(({ part, frame }) => part !== holder && holder.holds(part) && !intersection(frame, patch));
     const holders = parts.filter(
-      ({ frame }) => areaOf(frame) <= MAX_SHARE * areaOf(area) && covers(frame, patch),
+      ({ part, frame }) =>
+        areaOf(frame) <= MAX_SHARE * areaOf(area) && covers(frame, patch) && !holdsMore(part),
     );
     const [smallest] = holders.toSorted((a, b) => areaOf(a.frame) - areaOf(b.frame));
     return smallest ?? { part: undefined, frame: wholeOf(patch, frames, first) };
@@ -125,5 +130,12 @@ export async function masksOf(
       const placed = { ...frame, x: frame.x + area.x - origin.x, y: frame.y + area.y - origin.y };
       return (part && targetOf(part)) ?? whole(placed);
     });
-  return [...new Map(masks.map((mask) => [JSON.stringify(mask), mask])).values()];
+  const hidden = Cells.of(
+    area,
+    [...others, ...known].map(({ frame }) => frame),
+  );
+  return {
+    masks: [...new Map(masks.map((mask) => [JSON.stringify(mask), mask])).values()],
+    maskedShare: hidden.total / hidden.counts.length,
+  };
 }

@@ -33,18 +33,27 @@ function gridFor(size: number): number {
 const toGrid = (number: number, grid: number, origin = 0): number =>
   tidy(origin + Math.round((number - origin) / grid) * grid);
 
-/** Where to go, as a share of the range. Downwards if there is room, since it may be a volume. */
-const shareFrom = (share: number): number => (share > 0.45 ? 0.25 : share < 0.15 ? 0.3 : 0.65);
+/** Where to go, as shares of the range, best first. Downwards if there is room, since it may be a volume. */
+function sharesFrom(share: number): [number, ...number[]] {
+  if (share > 0.45) return [0.25, 0.35, 0.15, 0.4, 0.2, 0.3, 0.1, 0.05];
+  return share < 0.15
+    ? [0.3, 0.4, 0.2, 0.5, 0.35, 0.25, 0.45, 0.55, 0.6]
+    : [0.65, 0.55, 0.75, 0.6, 0.7, 0.5, 0.8];
+}
 
-function otherNumber({ number = 0, min, max, step = 0 }: Value): Choice {
+/** If two controls got the same value, one could show the other's, and pass. */
+function otherNumber({ number = 0, min, max, step = 0 }: Value, taken: readonly Choice['value'][]): Choice {
   if (min === undefined || max === undefined || max - min > BOUNDLESS)
     return { value: tidy(number + (step || 1) * (number + (step || 1) > (max ?? Infinity) ? -1 : 1)) };
   const span = max - min;
-  const round = toGrid(min + span * shareFrom((number - min) / span), gridFor(span / 20));
   const grid =
     step > 0 && step <= span ? step : span > 1 && [min, max, number].every(Number.isInteger) ? 1 : 0;
-  const value = grid ? toGrid(round, grid, min) : round;
-  return { value: value === number ? (number === min ? max : min) : value, within: span / 20 };
+  const values = sharesFrom((number - min) / span)
+    .map((share) => toGrid(min + span * share, gridFor(span / 20)))
+    .map((round) => (grid ? toGrid(round, grid, min) : round))
+    .filter((value) => value !== number && value >= min && value <= max);
+  const value = values.find((some) => !taken.includes(some)) ?? values[0] ?? (number === min ? max : min);
+  return { value, within: span / 20 };
 }
 
 /** In the words of the control's parameter. */
@@ -52,7 +61,7 @@ async function otherDrawn(app: App, { index }: DrawnControl, share: number): Pro
   const host = hostOf(app);
   const [parameter] = await host.parameters([index]);
   const levels = parameter && (await levelsOf(host, parameter));
-  const aim = shareFrom(share);
+  const [aim] = sharesFrom(share);
   if (levels && levels.length * MOUSE * 2 < 1) {
     const others = levels.filter((level) => Math.abs(level - share) > 0.5 / levels.length);
     const [level = 1] = others.toSorted((a, b) => Math.abs(a - aim) - Math.abs(b - aim));
@@ -74,7 +83,7 @@ export async function otherValue(
   app: App,
   { node, handle }: InventoryItem,
   { state, value }: Now,
-  options: readonly string[],
+  { options, taken }: { options: readonly string[]; taken: readonly Choice['value'][] },
 ): Promise<Choice | undefined> {
   if (state.checked !== undefined) return { value: state.checked ? 'off' : 'on' };
   if (handle instanceof DrawnControl) return otherDrawn(app, handle, value.number ?? 0);
@@ -87,7 +96,7 @@ export async function otherValue(
     return once.some(isShown) && other !== undefined ? { value: other } : undefined;
   }
   if (value.number !== undefined)
-    return value.min === value.max && value.min !== undefined ? undefined : otherNumber(value);
+    return value.min === value.max && value.min !== undefined ? undefined : otherNumber(value, taken);
   // The last digit is the least likely to leave a range.
   if (/\d/.test(text)) return { value: text.replace(/\d(?=\D*$)/, (digit) => (digit === '1' ? '2' : '1')) };
   return node.role === 'textbox' ? { value: text === 'Test' ? 'Other' : 'Test' } : undefined;

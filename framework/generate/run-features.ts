@@ -14,8 +14,8 @@ export const HAND_OVER = 'axspec takes over';
 
 export interface Callbacks {
   takeOver?: (app: App) => Promise<void>;
-  /** After each scenario of that file, while its app is still there. */
-  afterScenario?: (app: App, file: string) => Promise<void>;
+  /** After each scenario, while its app is still there. */
+  afterScenario?: (app: App, file: string, name: string) => Promise<void>;
 }
 
 /** Those of the run that is under way, for the support code. */

@@ -6,9 +6,10 @@ import { formatNumber } from '../engine/values/compare.js';
 import type { Setting } from './controls.js';
 import { cellsOf, tableOf, valueCell, type Step } from './feature-text.js';
 import type { Mask } from './moving.js';
+import type { Change } from './trial.js';
 
 /** A longer list is only counted. */
-const MAX_OPTIONS = 24;
+const MAX_OPTIONS = 128;
 const MAX_LINE = 90;
 
 export const whenStep = (text: string, table?: string[][]): Step => ({ keyword: 'When', text, table });
@@ -43,6 +44,18 @@ export function setStep(settings: readonly Setting[]): Step {
   return whenStep(`I set ${phrase} to ${value}`);
 }
 
+/** Each control must still be as it was when its turn comes, so none can disturb a later one unseen. */
+export function changeStep(changes: readonly Change[]): Step {
+  if (changes.length < 2) return setStep(changes.map(({ to }) => to));
+  const rows = changes.map(({ from, to: { target, value, within } }) => [
+    ...cellsOf(target),
+    valueCell(from),
+    valueCell(value),
+    within === undefined ? '' : formatNumber(within),
+  ]);
+  return whenStep('I change these controls:', tableOf(['control', 'in', 'from', 'to', 'within'], rows));
+}
+
 export function checkStep(settings: readonly Setting[]): Step {
   const [[first], value] = [settings, inWords(settings)];
   if (!first || value === undefined) return thenStep('these controls should be:', settingsTable(settings));
@@ -63,5 +76,10 @@ export function offerStep(target: Target, options: readonly string[]): Step {
   const claim = `${phraseOf(target)} should offer`;
   if (options.length > MAX_OPTIONS) return thenStep(`${claim} ${options.length} options`);
   const fitsLine = options.join(' | ').length <= MAX_LINE;
-  return thenStep(`${claim}:`, fitsLine ? [[...options]] : options.map((option) => [option]));
+  const longest = Math.max(...options.map(({ length }) => length));
+  const width = fitsLine ? options.length : Math.max(1, Math.floor(MAX_LINE / (longest + 3)));
+  const rows = Array.from({ length: Math.ceil(options.length / width) }, (_, row) =>
+    Array.from({ length: width }, (__, column) => options[row * width + column] ?? ''),
+  );
+  return thenStep(`${claim}:`, rows);
 }

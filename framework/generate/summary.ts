@@ -1,8 +1,8 @@
 /** What a generated suite covers, what it leaves out, and what looks wrong with the app. */
 import { capitalised, indented, plural, quote } from '../base/wording.js';
 import { phraseOf } from '../engine/find/address.js';
-import type { PlannedFeature } from './compose.js';
-import type { Findings } from './survey.js';
+import { MAX_MASKED, type PlannedFeature } from './compose.js';
+import type { Findings, Page } from './survey.js';
 
 const MAX_NAMED = 3;
 
@@ -28,21 +28,34 @@ class Reasons extends Map<string, string[]> {
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [`${heading}:${indented(lines)}`] : [];
 
+function maskLines({ title, pictures }: Page): string[] {
+  return pictures.flatMap(({ target, masks, maskedShare }) => {
+    const picture = `picture of ${target ? phraseOf(target) : 'the window'}${title ? ` on ${quote(title)}` : ''}`;
+    if (maskedShare > MAX_MASKED) return `The ${picture}, since nearly all of it moves`;
+    return masks.length > 0 ? `${Math.ceil(100 * maskedShare)}% of the ${picture}, which is masked` : [];
+  });
+}
+
 /** A scenario that is work in progress covers nothing. */
-export function summaryOf(features: readonly PlannedFeature[], { plugIn, leftOut, bugs }: Findings): string {
+export function summaryOf(
+  features: readonly PlannedFeature[],
+  { pages, plugIn, leftOut, bugs }: Findings,
+): string {
   const [checked, missed] = [new Reasons(), new Reasons()];
-  const selected = features.flatMap(({ page }) => page?.path.map(phraseOf) ?? []);
+  const all = features.flatMap(({ scenarios }) => scenarios);
+  const selected = all.flatMap(({ page, wip }) => (wip === undefined && page?.path.map(phraseOf)) || []);
   let operated = 0;
-  for (const { page, scenarios } of features) {
+  for (const page of pages) {
+    const scenarios = all.filter((scenario) => scenario.page === page);
     const sound = scenarios.filter(({ wip }) => wip === undefined);
     const moved = new Set(sound.flatMap(({ operates = [] }) => operates).map(phraseOf));
     const read = new Set(sound.flatMap(({ checks = [] }) => checks).map(phraseOf));
     const failing = new Set(scenarios.flatMap(({ operates = [] }) => operates).map(phraseOf));
-    for (const { target, passedOver } of page?.controls ?? []) {
+    for (const { target, passedOver } of page.controls) {
       const phrase = phraseOf(target);
       const why =
         passedOver ??
-        page?.groups.find((group) => group.passedOver.has(phrase))?.passedOver.get(phrase) ??
+        page.groups.find((group) => group.passedOver.has(phrase))?.passedOver.get(phrase) ??
         (failing.has(phrase)
           ? 'in a scenario that is @wip'
           : target.kind === 'tab'
@@ -66,6 +79,7 @@ export function summaryOf(features: readonly PlannedFeature[], { plugIn, leftOut
     ...section('Only checked', checked.lines),
     ...section('Left out', [
       ...missed.lines,
+      ...pages.flatMap(maskLines),
       ...Object.entries(leftOut).flatMap(([why, count]) =>
         count > 0 ? `${capitalised(why)} (${count})` : [],
       ),

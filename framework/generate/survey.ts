@@ -1,5 +1,5 @@
 /** Goes through every page of an app, and notes what its features need. */
-import { AxspecError, ignoring } from '../base/errors.js';
+import { AxspecError } from '../base/errors.js';
 import { capitalised, plural } from '../base/wording.js';
 import type { Handle } from '../driver/fields.js';
 import { hasArea } from '../driver/geometry.js';
@@ -9,22 +9,13 @@ import { phraseOf } from '../engine/find/address.js';
 import { foldName } from '../engine/find/names.js';
 import type { Target } from '../engine/find/target.js';
 import type { Tree, UiNode } from '../engine/find/tree.js';
-import { inventoryOf, waitUntilStable, type InventoryItem } from '../engine/inventory.js';
-import { runUncancelled } from '../engine/scenario-context.js';
+import { inventoryOf, type InventoryItem } from '../engine/inventory.js';
 import { formatNumber } from '../engine/values/compare.js';
 import type { App } from '../ui/app.js';
-import {
-  departures,
-  isSettable,
-  putBack,
-  radiosBeside,
-  settingsOf,
-  standsAlone,
-  whyNotOperate,
-  type Setting,
-} from './controls.js';
+import { departures, isSettable, settingsOf, standsAlone, whyNotOperate } from './controls.js';
 import { groupsOf } from './groups.js';
 import { masksOf, type Mask } from './moving.js';
+import { isFront, isTab, onOtherPages, rowOf, statesOfPages, type PageState, type Route } from './pages.js';
 import { plugInFacts, type PlugInFacts } from './plug-in-facts.js';
 import { Spoilt, Trial, type Stage, type TrialResult } from './trial.js';
 import { refuseIfBlocked, visit, type Visit } from './visit.js';
@@ -32,19 +23,16 @@ import { refuseIfBlocked, visit, type Visit } from './visit.js';
 /** How a page looks before anything is touched. */
 interface Look {
   /** A picture has no target if the app has just that window. */
-  pictures: { target?: Target; masks: Mask[] }[];
+  pictures: { target?: Target; masks: Mask[]; maskedShare: number }[];
   /** The controls whose value changes by itself. */
   restless: Target[];
 }
 
-export interface Page extends Look {
+export interface Page extends Look, PageState {
   /** Empty for an app that has just one. */
   title: string;
-  /** The tabs that lead here, and those that lead back to where the app was found. */
-  path: Target[];
-  back: Target[];
-  /** By phrase, the values that all controls on the screen had. */
-  start: Map<string, Setting>;
+  /** The tab that shows it, if that is all it takes. */
+  tab?: Target;
   /** Those that no earlier page has, each with the reason if it was not to be operated. */
   controls: { target: Target; passedOver?: string }[];
   groups: (TrialResult & { title: string })[];
@@ -75,22 +63,10 @@ const isControl = ({ node }: InventoryItem): boolean =>
   !ROWS.has(node.role) &&
   !['cell', 'columnheader', 'link'].includes(node.role);
 
-const isTab = ({ role }: InventoryItem): boolean => role === 'tab';
-const isFront = ({ state }: InventoryItem): boolean => state.selected || state.checked === true;
-
-/** Puts back the controls of the page, and then the tabs. Returns what would not go back. */
-export async function leavePage(app: App, { path, start, back }: Page): Promise<Setting[]> {
-  // Another page may have controls of the same names.
-  for (const tab of path) await app.locate(tab).select();
-  const stuck = await putBack(app, async () =>
-    departures(app, (await inventoryOf(app.session)).items, start),
-  );
-  for (const tab of back) await app.locate(tab).select();
-  return stuck;
-}
-
 /** An app that can't be put back is launched again, and what is known by then is not done twice. */
 export class Survey {
+  /** For an app that is running: its pages before anything was touched. */
+  asFound: PageState[] = [];
   private readonly known = new Map<string, unknown>();
   private readonly avoided = new Map<string, string>();
   private readonly bugs = new Set<string>();
@@ -126,7 +102,11 @@ export class Survey {
 
   private async survey(app: App): Promise<Findings> {
     [this.pages, this.seen] = [[], new Set()];
-    await this.explore(app, [], []);
+    const start = await inventoryOf(app.session);
+    await refuseIfBlocked(app, start.search.tree, start.items);
+    if (this.how.opening.attached && this.asFound.length === 0 && start.items.some(isTab))
+      this.asFound = await statesOfPages(app);
+    await this.explore(app, { path: [], back: [] });
     const { tree } = await app.session.cache.readTree({ hidden: true });
     const count = (test: (node: UiNode) => boolean): number => tree.nodes.filter(test).length;
     const isKept = (node: UiNode): boolean => isSettable(node) || node.role === 'button';
@@ -151,9 +131,8 @@ export class Survey {
     };
   }
 
-  private async explore(app: App, path: Target[], back: Target[]): Promise<void> {
+  private async explore(app: App, { path, back }: Route): Promise<void> {
     const { search, items } = await inventoryOf(app.session);
-    if (path.length === 0) await refuseIfBlocked(app, search.tree, items);
     const own = items.filter((item) => isControl(item) && !this.seen.has(item.handle));
     if (own.length === 0 && path.length > 0) return;
     for (const { handle } of items) this.seen.add(handle);
@@ -162,26 +141,11 @@ export class Survey {
     // Radio buttons that show other controls are tabs by another name.
     const switched = page.groups.flatMap(({ switches }) => switches.map(({ to }) => phraseOf(to.target)));
     const radios = own.filter(({ role, phrase }) => role === 'radio' && switched.includes(phrase));
-    const rowOf = (node: UiNode): UiNode[] =>
-      node.role === 'radio' ? radiosBeside(node) : (node.parent?.children ?? []);
     const tabs = own.filter(
       (item) => isTab(item) || radios.some(({ node }) => rowOf(node).includes(item.node)),
     );
-    for (const tab of tabs.filter((some) => !isFront(some) && some.state.enabled && some.lasting)) {
-      const row = tabs.filter(({ node }) => rowOf(tab.node).includes(node));
-      // An app that doesn't tell which tab is in front starts on the first.
-      const home = row.find(isFront) ?? (this.how.opening.attached ? undefined : row[0]);
-      if (!home || home === tab) continue;
-      try {
-        await app.locate(tab.target).select();
-        await waitUntilStable(app.session);
-        await this.explore(app, [...path, tab.target], [home.target, ...back]);
-      } finally {
-        await runUncancelled(() => app.locate(home.target).select()).catch(
-          ignoring('crashed', 'hung', 'timeout'),
-        );
-      }
-    }
+    const isFresh = !this.how.opening.attached;
+    await onOtherPages(app, tabs, { path, back, isFresh }, (route) => this.explore(app, route));
   }
 
   private async look(app: App, tree: Tree, items: InventoryItem[], start: Stage['start']): Promise<Look> {
@@ -193,8 +157,8 @@ export class Survey {
         ?.target;
     const pictures: Look['pictures'] = [];
     for (const { node, role, target } of windows) {
-      const masks = await masksOf(app.locate(target), { tree, node }, targetOf);
-      pictures.push({ target: windows.length === 1 && role === 'window' ? undefined : target, masks });
+      const masking = await masksOf(app.locate(target), { tree, node }, targetOf);
+      pictures.push({ target: windows.length === 1 && role === 'window' ? undefined : target, ...masking });
     }
     return { pictures, restless: (await departures(app, items, start)).map(({ target }) => target) };
   }
@@ -204,7 +168,7 @@ export class Survey {
     tree: Tree,
     items: InventoryItem[],
     own: InventoryItem[],
-    { path, back }: Pick<Page, 'path' | 'back'>,
+    { path, back }: Route,
   ): Promise<Page> {
     const place = (this.place = JSON.stringify(path));
     const fronts = items.filter((item) => isTab(item) && isFront(item)).map(({ target }) => target);
@@ -240,6 +204,7 @@ export class Survey {
     const page: Page = {
       ...look,
       title,
+      tab: named.length === 1 ? named[0] : undefined,
       // An app that stays open may have been left on any tab.
       path: this.how.opening.attached ? [...path.filter(({ kind }) => kind !== 'tab'), ...fronts] : path,
       back,

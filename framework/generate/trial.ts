@@ -30,6 +30,8 @@ import { otherValue } from './other-value.js';
 import { blockingDialog } from './visit.js';
 
 export interface Change {
+  /** What the control showed when its turn came. */
+  from: Setting['value'];
   to: Setting;
   back: Setting;
 }
@@ -178,9 +180,12 @@ export class Trial {
     const { app, result } = this;
     const { target, phrase } = item;
     this.tried.add(item);
-    const choice = await otherValue(app, item, now, await this.optionsOf(item));
+    const taken = result.changes.map(({ to }) => to.value);
+    const choice = await otherValue(app, item, now, { options: await this.optionsOf(item), taken });
     if (!choice) return void result.passedOver.set(phrase, 'with no other value to go to and come back from');
-    const change = { to: { target, ...choice }, back: this.wayBack(item) };
+    // A drawn control goes by its parameter's text, where a number would be the normalised value.
+    const text = isDrawn(item) && now.state.checked === undefined ? now.value.text : undefined;
+    const change = { from: text || shownOf(item, now), to: { target, ...choice }, back: this.wayBack(item) };
     const earlier = this.last;
     this.last = item;
     try {

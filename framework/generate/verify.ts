@@ -9,8 +9,8 @@ import type { App } from '../ui/app.js';
 import type { PlannedFeature, PlannedScenario } from './compose.js';
 import { featureText } from './feature-text.js';
 import { stepsOf } from './opening.js';
+import { leavePage } from './pages.js';
 import { runFeatures } from './run-features.js';
-import { leavePage } from './survey.js';
 import type { Visit } from './visit.js';
 
 export interface Verification extends Visit {
@@ -39,11 +39,11 @@ export async function verify(features: readonly PlannedFeature[], how: Verificat
   const { into, support, signal, progress } = how;
   const byFile = new Map(features.map((feature) => [join(into, feature.file), feature]));
   const opening = stepsOf(how.opening);
-  const scenarioOf = ({ file, name }: PlannedTest): PlannedScenario | undefined =>
+  const scenarioOf = ({ file, name }: Pick<PlannedTest, 'file' | 'name'>): PlannedScenario | undefined =>
     byFile.get(file)?.scenarios.find(({ title }) => foldText(title) === name);
   const stuck = new Set<string>();
-  const afterScenario = async (app: App, file: string): Promise<void> => {
-    const page = byFile.get(file)?.page;
+  const afterScenario = async (app: App, file: string, name: string): Promise<void> => {
+    const page = scenarioOf({ file, name })?.page;
     if (!page || !how.keepsChanges) return;
     const left = await runUncancelled(() => leavePage(app, page)).catch(ignoring('crashed', 'hung'));
     for (const { target } of left ?? []) stuck.add(phraseOf(target));
@@ -67,7 +67,13 @@ export async function verify(features: readonly PlannedFeature[], how: Verificat
       if (status !== 'passed') scenario.wip = `${verdict}.\n${reasonOf(failure?.message ?? '')}`.trim();
       const rest = failure && scenario.rest?.(failure.message);
       const siblings = byFile.get(test.file)?.scenarios ?? [];
-      if (rest) siblings.splice(siblings.indexOf(scenario) + 1, 0, rest);
+      if (rest) {
+        siblings.splice(siblings.indexOf(scenario) + 1, 0, {
+          title: `${scenario.title}, with ${rest.exceptions}`,
+          steps: [...scenario.steps.slice(0, -1), rest.step],
+          page: scenario.page,
+        });
+      }
       const count = `${String(++done).padStart(String(due.length).length)}/${due.length}`;
       progress(`  ${count} ${hasFailed(status) ? '✗' : '✓'} ${test.suites.join()} > ${test.name}`);
     };

@@ -26,6 +26,8 @@ def note(*_):
         print(json.dumps(state), file=log)
 
 
+# It reaches into the other page.
+mode.currentIndexChanged.connect(lambda: mute.setChecked(False))
 erase.clicked.connect(lambda: erased.append(True))
 for signal in (
     tabs.currentChanged,

@@ -16,6 +16,8 @@ const REGRESSIONS = {
   disabled: ['The controls start', /Mix: enabled → disabled/],
   stuck: ['Each control', /"Freeze" checkbox is still not checked/],
   crossed: ['Each control', /"Time" slider should be/],
+  'crossed-ahead': ['Each control', /"Mix" slider should be 30/],
+  'beside-a-lamp': ['It looks', /pixels differ/],
 };
 
 describe('a suite that is generated for a web editor', () => {
@@ -31,6 +33,7 @@ describe('a suite that is generated for a web editor', () => {
     expect(output).toContain('12 scenarios, 0 of them @wip');
     expect(output).toContain('Covered 12 of 12 controls (100%)');
     expect(output).toContain('Plain buttons, which may do anything (1): the "Delete all" button');
+    expect(output).toMatch(/\b\d% of the picture of the window on "Echo", which is masked/);
     expect(first).toMatch(/should look like "editor\/echo" ignoring:\n.*\| x +\| y/);
     expect(readFileSync(project.path('axspec.config.ts'), 'utf8')).toContain("tags: 'not @wip'");
   });
@@ -48,6 +51,15 @@ describe('a suite that is generated for a web editor', () => {
     for (const [bug, [, message]] of Object.entries(REGRESSIONS))
       expect.soft(outcomes[bug], bug).toMatch(message);
   }, 300_000);
+
+  it('writes nothing after Ctrl-C, and leaves no browser', async () => {
+    const { child, seen, done } = project.startAxspec(['generate', 'editor.html', '--into', 'other']);
+    await expect.poll(() => seen.output, { timeout: 100_000 }).toContain('Echo: ');
+    child.kill('SIGINT');
+    expect(await done).toMatchObject({ status: 130, output: expect.stringContaining('Nothing was written') });
+    expect(existsSync(project.path('other'))).toBe(false);
+    await expect.poll(() => project.processes()).toEqual([]);
+  });
 
   it('overwrites nothing without --force', async () => {
     project.write({ 'features/editor.feature': `${first}# Mine\n` });
@@ -85,11 +97,12 @@ describe('a page with a first-run dialog, a switch that is stuck, and a button t
 
   it('gets those steps as its Background, and @wip with the reason on what does not hold', async () => {
     const { output } = await project.axspec(['generate', 'page.html', '--into', 'ui', ...AFTER]);
+    expect(output).toContain('3 of them @wip');
     const { 'page.feature': text } = featuresOf(project, 'ui');
     expect(text).toContain('Background:\n    Given I launch "page.html"\n    When I press the "OK" button\n');
     expect(text).toMatch(/# It is not stable.*\n( +#.*\n)+ +@wip\n +Scenario: The controls start/);
     expect(text).toMatch(/# The "Stuck" checkbox is still not checked.*\n +@wip\n +Scenario: The "Stuck"/);
-    expect(text).toMatch(/\n\n +Scenario: Each control takes another value\n +When I set these controls:/);
+    expect(text).toMatch(/\n\n +Scenario: Each control takes another value\n +When I change these controls:/);
     expect(text).toMatch(
       /\n\n +Scenario: Every slider .* one exception\n.*ignoring:\n.*\n +\| Short slider \|/,
     );
