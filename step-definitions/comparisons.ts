@@ -1,6 +1,7 @@
 import { CONTROLS } from '../framework/driver/roles.js';
 import { KINDS, type Kind } from '../framework/engine/find/kinds.js';
 import { splitPath } from '../framework/engine/find/names.js';
+import type { Query } from '../framework/engine/find/query.js';
 import { Then, When } from '../framework/gherkin/catalog.js';
 import { currentApp } from '../framework/gherkin/world.js';
 import { Locator } from '../framework/ui/locator.js';
@@ -36,11 +37,11 @@ Then(
   (target: Locator, limit: number | string) => check(target).toHaveValueBelow(limit),
 );
 
-function allOfKind(kind: Kind, scope: readonly string[] = []): Locator {
-  const all = new Locator(currentApp().session, [
-    ...scope.map((name) => ({ type: 'scope' as const, name, loose: true })),
-    { type: 'find', role: KINDS[kind], kind },
-  ]);
+const stagesOf = (scope: string): Query =>
+  splitPath(scope).map((name) => ({ type: 'scope', name, loose: true }));
+
+function allOfKind(kind: Kind, scope: Query = []): Locator {
+  const all = new Locator(currentApp().session, [...scope, { type: 'find', role: KINDS[kind], kind }]);
   return kind === 'control' ? all.filter({ predicate: ({ role }) => CONTROLS.has(role) }) : all;
 }
 
@@ -51,5 +52,9 @@ Then('there should be {int} {ui-kinds}', 'there should be 2 windows', (count: nu
 Then(
   'there should be {int} {ui-kinds} in {string}',
   'there should be 8 faders in "Mixer"',
-  (count: number, kind: Kind, scope: string) => check(allOfKind(kind, splitPath(scope))).toHaveCount(count),
+  async (count: number, kind: Kind, scope: string) => {
+    // A list that is gone is not an empty one.
+    if (count === 0) await check(new Locator(currentApp().session, stagesOf(scope)).first()).toBeVisible();
+    await check(allOfKind(kind, stagesOf(scope))).toHaveCount(count);
+  },
 );

@@ -1,6 +1,4 @@
 import type { DataTable } from '@cucumber/cucumber';
-import { AxspecError } from '../framework/base/errors.js';
-import { quote } from '../framework/base/wording.js';
 import { targetFromCells } from '../framework/engine/find/target.js';
 import { Then } from '../framework/gherkin/catalog.js';
 import { parseNumber } from '../framework/gherkin/step-values.js';
@@ -8,20 +6,7 @@ import { currentApp } from '../framework/gherkin/world.js';
 import { PARAMETER_TEXTS } from '../framework/matchers/parameters.js';
 import type { Locator } from '../framework/ui/locator.js';
 import { check } from './check.js';
-
-/** A column that is misspelt would otherwise go unchecked. */
-function rowsOf(table: DataTable, needed: string[], optional: readonly string[]): Record<string, string>[] {
-  const [columns = [], first] = table.raw();
-  const odd = columns.find((column) => ![...needed, ...optional].includes(column));
-  const absent = needed.find((column) => !columns.includes(column));
-  if (odd === undefined && absent === undefined && first) return table.hashes();
-  const problem =
-    odd === undefined ? (absent ? `no column ${quote(absent)}` : 'no rows') : `a column ${quote(odd)}`;
-  throw new AxspecError(
-    'usage',
-    `The table has ${problem}. Its columns should be: ${needed.join(', ')}, and if you like: ${optional.join(', ')}.`,
-  );
-}
+import { rowsOf } from './table-rows.js';
 
 Then(
   '{ui-target} should offer:',

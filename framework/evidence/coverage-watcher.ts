@@ -20,12 +20,26 @@ const isCounted = (node: UiNode): boolean =>
 const holderOf = (node: UiNode): UiNode | undefined =>
   node.role === 'parameter' ? node.parent : node.window();
 
+/** The name of the tab in front, of the nearest row of tabs that shares a container with the node. */
+function pageOf(node: UiNode, all: readonly UiNode[]): string {
+  const fronts = all.filter(
+    ({ role, fields: { state } }) => role === 'tab' && (state.selected || state.checked === true),
+  );
+  const holders = node.role === 'tab' ? [] : node.ancestors();
+  const [front] = holders.flatMap((holder) =>
+    fronts.filter(({ parent }) => parent === holder || parent?.parent === holder),
+  );
+  return front?.name ?? '';
+}
+
 /** What is known of one launch. */
 interface Known {
   /** The elements at the last look. Only the counted ones have a key. */
   elements: Map<Handle, { name: string; key?: string }>;
   /** Titles change with the preset or the document, so a window keeps its first. */
   titles: Map<Handle, string>;
+  /** The tab that was in front when a control was first seen. */
+  pages: Map<Handle, string>;
 }
 
 export class CoverageWatcher implements UseWatcher {
@@ -51,7 +65,7 @@ export class CoverageWatcher implements UseWatcher {
   }
 
   private knownOf({ driver }: AppSession): Known {
-    const known = this.launches.get(driver) ?? { elements: new Map(), titles: new Map() };
+    const known = this.launches.get(driver) ?? { elements: new Map(), titles: new Map(), pages: new Map() };
     this.launches.set(driver, known);
     return known;
   }
@@ -70,7 +84,7 @@ export class CoverageWatcher implements UseWatcher {
         // Qt gives the handle of a closed dialog to the next.
         if (window.role === 'window') known.titles.set(window.handle, title);
         const place = [...new Set([session.settings.name, title])].filter(Boolean).join(' > ');
-        const named = await this.addControls(addresses, place, own);
+        const named = await this.addControls(addresses, place, own, known);
         for (const [node, key] of named) keys.set(node, key);
         await tree.load([window], 'frame');
         await this.addView(session.driver, place, window, named).catch(() => undefined);
@@ -85,19 +99,23 @@ export class CoverageWatcher implements UseWatcher {
     addresses: Addresses,
     place: string,
     nodes: readonly UiNode[],
+    known: Known,
   ): Promise<Map<UiNode, string>> {
     const twins = new Map<string, number>();
     const keys = new Map<UiNode, string>();
     for (const node of nodes) {
       const [scope, name] = [addresses.lastingScopeOf(node), addresses.lastingNameOf(node)];
-      const identity = JSON.stringify([place, scope, name, node.role]);
+      // Pages often have no name of their own, and controls of the same names.
+      const page = known.pages.get(node.handle) ?? pageOf(node, nodes);
+      known.pages.set(node.handle, page);
+      const identity = JSON.stringify([place, page, scope, name, node.role]);
       const position = (twins.get(identity) ?? 0) + 1;
       twins.set(identity, position);
       const key = `${identity}${position}`;
       keys.set(node, key);
       if (this.coverage.data.controls.has(key)) continue;
       const target = (await addresses.targetOf(node)) ?? { name, kind: kindOf(node), scope };
-      this.coverage.add(key, { place, phrase: phraseOf(target) });
+      this.coverage.add(key, { place, phrase: phraseOf(target), page });
     }
     return keys;
   }

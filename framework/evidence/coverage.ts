@@ -7,6 +7,8 @@ export interface SeenControl {
   /** The app, and the first title of the control's window. */
   place: string;
   phrase: string;
+  /** The tab on which it was seen, if any. */
+  page: string;
   use?: Use;
 }
 

@@ -1,5 +1,5 @@
 /** Matchers about the files that an app writes. */
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findDataFile } from '../base/data-file.js';
 import { AxspecError, causedBy, hasKind } from '../base/errors.js';
@@ -16,13 +16,22 @@ function requirePath(path: unknown): string {
   if (typeof path !== 'string' || path.trim() === '')
     throw new AxspecError('usage', 'A check of a file takes its path, as a text that is not empty.');
   // Taken as it is, such a path would never exist, and so every negative check would pass.
-  const [unexpanded] = /^(~|\{\w+\}|\$\w+)(?=\/)/.exec(path) ?? [];
+  if (/[*?]/.test(path) && !existsSync(path))
+    throw new AxspecError(
+      'usage',
+      `A check of a file takes one path, and no pattern such as ${quote(path)}.`,
+    );
+  const [unexpanded] = /^(~\w*|\$?\{\w+\}|\$\w+|%\w+%|<\w+>|file:)(?=\/)/.exec(path) ?? [];
   if (unexpanded === undefined) return path;
   throw new AxspecError(
     'usage',
     `${unexpanded} stands for nothing in the path ${quote(path)}. For the scenario's folder, write {tmp} in a step, or call tempFolder().`,
   );
 }
+
+/** By the time of its last change of any kind, since a copy may keep the time of its content. */
+const isOlderThanRun = (path: string): boolean =>
+  (statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < performance.timeOrigin;
 
 function assertFile(
   name: string,
@@ -48,6 +57,10 @@ function assertFile(
       timeout: deadline.left,
       signal: currentSignal(),
     });
+    if (!claim.negated && isOlderThanRun(findDataFile(name, resolve())))
+      currentScenario().warn(
+        `The file ${quote(name)} is older than this run, so no step has written it. For a fresh one, use {tmp}.`,
+      );
   });
 }
 

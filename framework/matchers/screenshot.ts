@@ -7,6 +7,7 @@ import {
   comparePixels,
   compareWithBaseline,
   differenceAttachments,
+  isAllMasked,
   masked,
   readPixels,
   scaleSuffix,
@@ -81,6 +82,10 @@ class ScreenshotComparison {
       captureWhenClear(this.locator.query, this.control, area, this.deadline);
     const first = await capture();
     const boxes = masks.map((mask) => toPixels(first, mask));
+    if (boxes.length > 0 && isAllMasked(masked(first, boxes))) {
+      const why = 'The masks cover all of it, so nothing would be compared.';
+      throw new AxspecError('usage', `${sentence(this.locator, this.claim)}.${indented([why])}`);
+    }
     const baseline = new Baseline(name, driver.platform, scaleSuffix(first));
     const expected: Bitmap | undefined = baseline.exists
       ? masked(await readPixels(baseline), boxes)

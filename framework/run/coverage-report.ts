@@ -4,7 +4,7 @@ import { dirname, join, relative } from 'node:path';
 import { textAttachment, type Attachment } from '../base/attachment.js';
 import { causedBy } from '../base/errors.js';
 import { encodePng } from '../base/png.js';
-import { plural } from '../base/wording.js';
+import { plural, quote } from '../base/wording.js';
 import type { Config } from '../config/load.js';
 import { outline, toPixels, type Colour } from '../evidence/bitmap.js';
 import type { CoverageData, SeenControl, View } from '../evidence/coverage.js';
@@ -17,6 +17,7 @@ const GRADES = [
   { use: undefined, words: 'never touched', colour: [255, 0, 80] },
 ] as const satisfies { use: SeenControl['use']; words: string; colour: Colour }[];
 
+const UNSEEN = 'Pages and dialogs that no test opened are not counted.';
 const OUTLINE_POINTS = 2;
 const PICTURE_FILE = /^window-\d+\.png$/;
 
@@ -57,15 +58,22 @@ export async function reportCoverage(data: CoverageData, { root, folders }: Conf
   const controls = [...data.controls.values()];
   const sections = [...new Set(controls.map(({ place }) => place))].sort().map((place) => {
     const own = controls.filter((control) => control.place === place);
+    const wordsFor = ({ phrase, page }: SeenControl): string =>
+      own.some((other) => other.phrase === phrase && other.page !== page)
+        ? `${phrase}, on ${quote(page)}`
+        : phrase;
     const lines = GRADES.flatMap(({ use, words }) =>
-      own.filter((control) => control.use === use).map(({ phrase }) => `${words.padEnd(15)}${phrase}`),
+      own.filter((control) => control.use === use).map((control) => words.padEnd(15) + wordsFor(control)),
     );
     const files = pictures.flatMap((some) => (some.place === place ? relative(root, some.path ?? '') : []));
     return [`${place} (${totals(own)})`, ...lines, ...files.map((file) => `Picture: ${file}`)].join('\n  ');
   });
   const legend = 'In the pictures, green is operated, blue only checked, and red never touched.';
   const text = redact(
-    [...sections, `Coverage of ${totals(controls)}.${pictures.length > 0 ? `\n${legend}` : ''}`].join('\n\n'),
+    [
+      ...sections,
+      `Coverage of ${totals(controls)}.\n${UNSEEN}${pictures.length > 0 ? `\n${legend}` : ''}`,
+    ].join('\n\n'),
   );
   attachToRun(folders.results, [textAttachment('Coverage', text), ...pictures]);
   return text;

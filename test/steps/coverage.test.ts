@@ -47,3 +47,23 @@ it('merges what the workers operated and checked, and adds it to the report', as
   const wip = await project.axspec(['run', '--tags', '@wip', '--dry-run']);
   expect(wip.output).toContain('left out by the config');
 }, 300_000);
+
+it('gives a control no credit for its namesake on another tab', async () => {
+  const tab = (name, on) =>
+    `<button role="tab" aria-selected="${on}" onclick="for (const tab of this.parentNode.children) tab.ariaSelected = tab === this;
+      a.hidden = ${!on}; b.hidden = ${on}">${name}</button>`;
+  const project = new Project({
+    'tabs.html': `<div role="tablist">${tab('Left', true)}${tab('Right', false)}</div><button>Help</button>
+      <label id="a">Gain <input type="range"></label><label id="b" hidden>Gain <input type="range"></label>`,
+    'a.feature': `Feature: F
+      Scenario: S
+        Given I launch "tabs.html"
+        When I set the "Gain" slider to 30
+        And I select the "Right" tab
+        And I select the "Left" tab
+        And I select the "Right" tab`,
+  });
+  const { output } = await project.axspec(['run', '--coverage']);
+  expect(output).toMatch(/never touched +the "Gain" slider, on "Right"/);
+  expect(output).toContain('Coverage of 5 controls: 3 operated');
+});

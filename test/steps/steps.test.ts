@@ -30,6 +30,8 @@ describe('on a web page', () => {
     'prefs.html': repoFile('test/apps/prefs.html'),
     'step-definitions/own.mjs': OWN_STEPS,
     'axspec.config.js': 'module.exports = { strictAbsence: true, timeout: 0 };',
+    'lists.html': `<label>Mode <select><option>Mono<option hidden>Tape</select></label>
+      <label>A <input type="range" oninput="b.value = this.value"></label><label>B <input id="b" type="range"></label>`,
     'packed.bin': Buffer.from('\0\0\0\x01\0name\xff\0\0', 'latin1'),
   });
   const launch = 'Given I launch "prefs.html"';
@@ -43,7 +45,7 @@ describe('on a web page', () => {
     'the "Cutoff" knob should be less than "9 dB"': 'as an amount in dB',
     'the "More" button should be less than 5': 'no value that can be read',
     'there should be 2 knobs in "Filter"': 'found 3 elements',
-    'there should be 0 knobs in "Filtr"': 'may be misspelt',
+    'there should be 0 knobs in "Sequencer"': '"Sequencer"',
     'the file "{tmp}/none" should exist': 'found no such file',
     'the file "{tmp}" should exist': 'found a folder',
     'the file "prefs.html" should not exist': 'found it',
@@ -78,6 +80,15 @@ describe('on a web page', () => {
       forgotten: `${launch}\nThen the "Drive" knob should not be as in "drive"`,
       unreadable: `${launch}\nWhen I remember the "Secret" text field as "secret"`,
       unexpanded: 'Then the file "{temp}/a" should not exist',
+      pattern: 'Then the file "*.html" should not exist',
+      variable: 'Then the file "${HOME}/a" should not exist',
+      old: 'Then the file "packed.bin" should contain "name"',
+      lists: `Given I launch "lists.html"
+        Then the "Mode" combo box should offer:\n| Mono |
+        When I change these controls:\n| control | from | to |\n| A slider | 50 | 20 |\n| B slider | 50 | 30 |
+        Then these controls should have these ranges:\n| control | min | max | max |\n| A slider | 0 | 5 | 100 |`,
+      masked: `${launch}
+        Then the window should look like "all" ignoring:\n| x | y | width | height |\n| 0 | 0 | 1280 | 720 |`,
       restart: `${launch}
         When I click the "Name" text field
         And I type "Pad"
@@ -89,8 +100,7 @@ describe('on a web page', () => {
       tmp: `When I write to "{tmp}/a":\n"""\nin {tmp}\n"""
         And I write:\n| {tmp}/b | Größe |\n| tmp.txt | {tmp} |
         Then the file "{tmp}/a" should contain "in {tmp}"
-        And the file "{tmp}/b" should contain "Größe"
-        And the file "packed.bin" should contain "name"`,
+        And the file "{tmp}/b" should contain "Größe"`,
       'next tmp': 'Then the file "{tmp}/a" should not exist',
     });
   }, 300_000);
@@ -108,6 +118,25 @@ describe('on a web page', () => {
     expect(outcome('forgotten')).toMatch(/^broken: .*Nothing was remembered as "drive"/);
     expect(outcome('unreadable')).toMatch(/^broken: .*has no value that can be read/);
     expect(outcome('unexpanded')).toMatch(/^broken: .*\{temp\} stands for nothing/);
+  });
+
+  it('refuses a path that names no file, and warns of a file that the run has not written', () => {
+    expect(outcome('pattern')).toMatch(/^broken: .*no pattern/);
+    expect(outcome('variable')).toMatch(/^broken: .*\$\{HOME\} stands for nothing/);
+    expect(outcome('old')).toMatch(/^passed: Warning: .*older than this run/);
+  });
+
+  it('counts no option that can not be chosen, sees a control that another moved, and reads each column', () => {
+    const steps = project.result('lists').steps.slice(1, 4);
+    expect(steps.map(({ statusDetails }) => statusDetails?.message)).toEqual([
+      undefined,
+      expect.stringMatching(/"B" slider should be 50.*found 20/s),
+      expect.stringContaining('a second column "max"'),
+    ]);
+  });
+
+  it('compares no picture that is all masked', () => {
+    expect(outcome('masked')).toMatch(/^broken: .*masks cover all of it/s);
   });
 
   it('keeps storage through a restart, and no longer', () => {

@@ -54,6 +54,10 @@ function extraChildrenOf(node: WebNode): WebNode[] {
   return node.children.filter((child) => isOrHoldsControl(child) || saysMore(child));
 }
 
+/** Chromium publishes the options of a `<select>` that its list leaves out. */
+const isHiddenOption = ({ tag, attributes }: WebNode): boolean =>
+  tag === 'option' && ('hidden' in attributes || /\bdisplay\s*:\s*none/i.test(attributes.style ?? ''));
+
 /** Chromium ignores plain containers, but they tell which label belongs to which control. */
 export function childrenOf(node: WebNode): WebNode[] {
   const role = roleOf(node);
@@ -62,7 +66,8 @@ export function childrenOf(node: WebNode): WebNode[] {
   if (SELF_CONTAINED.has(role)) return extraChildrenOf(node);
   const repeatsName = (child: WebNode): boolean => role === 'heading' && roleOf(child) === 'label';
   return node.children.filter(
-    (child) => !(child.ax.ignored && child.children.length === 0) && !repeatsName(child),
+    (child) =>
+      !(child.ax.ignored && child.children.length === 0) && !repeatsName(child) && !isHiddenOption(child),
   );
 }
 

@@ -36,6 +36,10 @@ export function masked<Picture extends Bitmap>(picture: Picture, masks: readonly
   return copy;
 }
 
+export function isAllMasked({ data }: Bitmap): boolean {
+  return data.every((value, i) => i % 4 === 3 || value === MASK[i % 4]);
+}
+
 export async function readPixels(baseline: Baseline): Promise<Bitmap> {
   const { PNG } = await import('pngjs');
   try {
