@@ -41,5 +41,5 @@ endif()
 # See lv2_format.h.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(axspec-host PRIVATE LINKER:--wrap=_ZNK4juce3URL8toStringEb
-                      LINKER:--wrap=_ZN4juce9Component12addToDesktopEiPv)
+                      LINKER:--wrap=_ZN4juce9Component12addToDesktopEiPv LINKER:--wrap=dlclose)
 endif()

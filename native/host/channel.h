@@ -5,7 +5,10 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <chrono>
+#include <condition_variable>
 #include <csignal>
+#include <deque>
 #include <functional>
 #include <mutex>
 #include <string>
@@ -26,7 +29,8 @@ class Channel {
   void Listen(std::function<void(const juce::var&)> received, std::function<void()> closed) {
     std::signal(SIGPIPE, SIG_IGN);
     fcntl(kDescriptor, F_SETFD, FD_CLOEXEC);
-    std::thread([received, closed] {
+    received_ = std::move(received);
+    std::thread([this, closed] {
       std::string pending;
       for (char chunk[4096];;) {
         const auto size = read(kDescriptor, chunk, sizeof chunk);
@@ -35,9 +39,7 @@ class Channel {
         auto searched = pending.size();
         pending.append(chunk, static_cast<size_t>(size));
         for (size_t end; (end = pending.find('\n', searched)) != std::string::npos; searched = 0) {
-          const auto message =
-              juce::JSON::parse(juce::String::fromUTF8(pending.data(), static_cast<int>(end)));
-          juce::MessageManager::callAsync([received, message] { received(message); });
+          Enqueue(juce::JSON::parse(juce::String::fromUTF8(pending.data(), static_cast<int>(end))));
           pending.erase(0, end + 1);
         }
       }
@@ -57,7 +59,44 @@ class Channel {
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+  struct Request {
+    juce::var message;
+    Clock::time_point time;
+  };
+
+  void Enqueue(juce::var message) {
+    {
+      const std::lock_guard lock(receiving_);
+      requests_.push_back({std::move(message), Clock::now()});
+    }
+    arrived_.notify_one();
+    juce::MessageManager::callAsync([this] { Deliver(); });
+  }
+
+  // While an editor animates, each request waits for a frame. So after one that has waited, the next is
+  // awaited for a moment, and a run of them takes one frame in all.
+  void Deliver() {
+    const auto start = Clock::now();
+    std::unique_lock lock(receiving_);
+    const bool is_busy = !requests_.empty() && start - requests_.front().time > kBusy;
+    while (!requests_.empty()) {
+      const auto message = std::move(requests_.front().message);
+      requests_.pop_front();
+      lock.unlock();
+      received_(message);
+      lock.lock();
+      if (Clock::now() - start > kLongestRun) break;
+      if (is_busy) arrived_.wait_for(lock, kMoment, [this] { return !requests_.empty(); });
+    }
+  }
+
   static constexpr int kDescriptor = 3;
+  static constexpr std::chrono::milliseconds kBusy{5}, kMoment{3}, kLongestRun{30};
+  std::function<void(const juce::var&)> received_;
+  std::deque<Request> requests_;
+  std::condition_variable arrived_;
+  std::mutex receiving_;
   std::mutex sending_;
 };
 

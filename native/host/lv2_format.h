@@ -24,6 +24,10 @@ void AddToDesktop(juce::Component* component, int style, void* parent) {
   const bool is_holder = JUCE_MAJOR_VERSION >= 8 && dynamic_cast<juce::XEmbedComponent*>(component);
   RealAddToDesktop(component, is_holder ? style | juce::ComponentPeer::windowIsTemporary : style, parent);
 }
+
+// JUCE unloads an LV2 plug-in and its editor with each instance. Libraries such as Pango go with them, and
+// can't be loaded a second time: GLib still has their types. So nothing is unloaded.
+extern "C" int __wrap_dlclose(void*) { return 0; }
 #endif
 
 namespace axspec {

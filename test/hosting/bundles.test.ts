@@ -90,11 +90,13 @@ describe('a bundle', () => {
     await expect(launch(project.path('Renamed.vst3'))).rejects.toThrow(/Tone\.so.*name of the bundle/);
   });
 
-  it('is found by an LV2 URI, whose editor gets all of it', async () => {
+  it('is found by an LV2 URI, whose editor gets all of it, and still has its libraries after a reload', async () => {
     const app = await launchForTest('http://gareus.org/oss/lv2/darc#mono');
     expect(await namesOf(app)).toContain('Threshold');
     expect(await app.getByRole('window').count()).toBe(1);
-    expect(app.output()).not.toContain('Duplicate plugin');
+    await app.plugIn.reload();
+    expect(await app.getByRole('window').count()).toBe(1);
+    expect(app.output()).not.toMatch(/Duplicate plugin|cannot register existing type/);
   });
 
   it('with several plug-ins needs `plugin`, and is used in place of an installed copy', async () => {

@@ -1,6 +1,7 @@
 /** Has the host look into a bundle, and picks one of its plug-ins. */
+import { existsSync } from 'node:fs';
 import { mkdir, stat, symlink } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { quote } from '../../base/wording.js';
 import { foldText } from '../../text/fold-text.js';
 import { cannotLaunch, type Bundle } from './bundle.js';
@@ -19,8 +20,14 @@ export interface Choice {
   scratch: string;
 }
 
+/** The first that JUCE reads on Linux. */
+const firstSystemFolder = (): string =>
+  ['/usr/lib64/lv2', '/usr/local/lib64/lv2'].some(existsSync) ? '/usr/lib64/lv2' : '/usr/lib/lv2';
+
 /** See `native/host/lv2_format.h`. The link has a plain name, since JUCE garbles any other. */
 async function homeWith(bundle: string, home: string): Promise<string> {
+  // JUCE compares two copies by reading all their plug-ins, which takes many seconds for a large bundle.
+  if (process.platform === 'linux' && dirname(bundle) === firstSystemFolder()) return home;
   for (const folder of ['.lv2', 'Library/Audio/Plug-Ins/LV2']) {
     await mkdir(join(home, folder), { recursive: true });
     await symlink(bundle, join(home, folder, 'tested.lv2'));
