@@ -192,10 +192,15 @@ export class PlugInDriver implements Driver {
   }
 
   async post(events: readonly InputEvent[]): Promise<void> {
-    this.onInput?.(events);
-    await this.screen.driver.post(events);
+    await this.send(events);
     // The input was sent, and may have ended or stalled the plug-in: that is for the next call to report.
     await this.host.editorFrame().catch(() => undefined);
+  }
+
+  /** As `post`, for a caller that waits for the plug-in itself. An editor that animates takes a frame for each answer. */
+  send(events: readonly InputEvent[]): Promise<void> {
+    this.onInput?.(events);
+    return this.screen.driver.post(events);
   }
 
   readClipboard(): Promise<string> {

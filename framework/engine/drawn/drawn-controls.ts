@@ -17,6 +17,7 @@ import { behavesLike, looksLike } from './pages.js';
 import { matchToParameters, publishedControls, type PublishedControl } from './published.js';
 import { Redraws } from './redraws.js';
 import { searchEditor } from './search.js';
+import { waitOutSplash } from './splash.js';
 
 export interface DrawnOptions {
   /** Those that have a parameter's name. */
@@ -184,11 +185,15 @@ export class DrawnControls implements ControlSource, Surroundings {
       published.length,
     ]);
     const pages = [...this.pages, ...(await cache.read()).map((layout) => ({ layout, size, cache }))];
-    // The editor may still be drawing itself, or taking a highlight away.
-    const patience = pages.length > 0 ? { turns: 5, ms: 300 } : undefined;
+    // The editor may still be drawing itself, or taking a highlight or a logo away.
+    const waitToRecognise = async (): Promise<Page | undefined> => {
+      if (pages.length === 0) return undefined;
+      await waitOutSplash(this.driver);
+      return editor.waitFor(() => this.recognise(editor, pages), { turns: 5, ms: 300 });
+    };
     const page =
       (await this.recognise(editor, pages)) ??
-      (patience && (await editor.waitFor(() => this.recognise(editor, pages), patience))) ??
+      (await waitToRecognise()) ??
       (await this.sameWithNewLook(editor)) ??
       (await this.search(editor, published, cache));
     if (!this.pages.includes(page)) this.pages.push(page);

@@ -197,13 +197,12 @@ export class Editor {
   /** Holds the left button down while the body runs. `inPopUp` is for a point that a menu of the editor covers. */
   async holding<T>(at: Point, body: () => Promise<T>, { inPopUp = false } = {}): Promise<T> {
     if (!inPopUp) await this.waitOutLogo(at).then(() => this.requireClear(at));
-    await this.move(at);
     try {
-      await this.post([button(true)]);
+      await this.post([this.moveTo(at), button(true)]);
       lastPresses.set(this.host, { ...at, time: performance.now() });
       return await body();
     } finally {
-      await this.driver.post([button(false)]).catch(() => undefined);
+      await this.driver.send([button(false)]).catch(() => undefined);
     }
   }
 
@@ -263,6 +262,6 @@ export class Editor {
 
   private post(events: readonly InputEvent[]): Promise<void> {
     throwIfCancelled(currentSignal());
-    return this.driver.post(events);
+    return this.driver.send(events);
   }
 }

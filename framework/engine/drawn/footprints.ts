@@ -107,13 +107,13 @@ export async function showsAny(editor: Editor, subjects: readonly Subject[], see
   return redrawn;
 }
 
-/** `all` counts, for each cell, the parameters that change it. */
+/** `all` counts, for each cell, the parameters that change it. These are added to it. */
 export async function findFootprints(
   editor: Editor,
   subjects: readonly Subject[],
-): Promise<{ footprints: Map<Subject, Cells>; all: Cells }> {
+  all: Cells,
+): Promise<Map<Subject, Cells>> {
   const footprints = new Map<Subject, Cells>();
-  const all = new Cells(editor.size);
   const measure = async (list: readonly Subject[], patience: Patience): Promise<void> => {
     for (const subject of list) {
       const footprint = await footprintOf(editor, subject, all, patience);
@@ -129,5 +129,5 @@ export async function findFootprints(
     await retry(list.slice(list.length / 2));
   };
   await retry(subjects.filter((subject) => !footprints.has(subject)));
-  return { footprints, all };
+  return footprints;
 }

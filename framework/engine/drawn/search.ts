@@ -1,4 +1,5 @@
 /** Finds the drawn controls by experiment. A control is kept only where the mouse has moved its parameter. */
+import type { Capture } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
 import { containsPoint, intersection, union } from '../../driver/geometry.js';
 import type { Parameter } from '../../driver/plug-in/host.js';
@@ -6,6 +7,7 @@ import { areAlike, candidateAt, candidatesIn, type Candidate } from './candidate
 import { Cells, grown, thumbnailOf } from './cells.js';
 import { FOR_CERTAIN, FOR_INPUT, FOR_REDRAW, type Editor } from './editor.js';
 import { findFootprints, findNoise, showsAny, type Subject } from './footprints.js';
+import { Groups, MIDDLE } from './groups.js';
 import { Hand } from './hand.js';
 import type { Grip, Layout, Placement } from './layout.js';
 import { operate } from './operate.js';
@@ -43,7 +45,7 @@ class Search {
   /** The parameters that a suspect moves in place of its own. */
   private readonly strays = new Set<number>();
   private readonly deaf: number[] = [];
-  private footprints = new Map<Subject, Cells>();
+  private readonly footprints = new Map<Subject, Cells>();
 
   constructor(
     private readonly editor: Editor,
@@ -53,9 +55,12 @@ class Search {
   ) {}
 
   async run(): Promise<Omit<Layout, 'noise' | 'thumbnail' | 'published'>> {
-    const { footprints, all } = await findFootprints(this.editor, this.subjects);
-    this.footprints = footprints;
-    for (const [subject, footprint] of footprints) this.candidates.set(subject, candidatesIn(footprint, all));
+    const groups = await this.tryPlainKnobs();
+    const all = groups.sharesOf([...this.controls.keys()]);
+    for (const [subject, footprint] of await findFootprints(this.editor, this.missing, all))
+      this.footprints.set(subject, footprint);
+    for (const [subject, footprint] of this.footprints)
+      this.candidates.set(subject, candidatesIn(footprint, all));
     await this.tryPlaced();
     await this.tryCandidates();
     await this.tryReadouts();
@@ -70,8 +75,11 @@ class Search {
         one.twin || !this.controls.has(subject) ? one : [],
       ),
       deaf: this.deaf,
-      shown: [...footprints.keys()].map(({ index }) => index),
-      changing: all.patches(1).map(({ frame }) => frame),
+      shown: [...this.footprints.keys()].map(({ index }) => index),
+      changing: all
+        .add(groups.changed)
+        .patches(1)
+        .map(({ frame }) => frame),
     };
   }
 
@@ -92,17 +100,51 @@ class Search {
     return !this.taken.some((frame) => containsPoint(frame, at));
   }
 
-  /** Runs a trial, and undoes what it did: the values, and any menu or text field that it opened. */
-  private async attempt(trial: () => Promise<Outcome>): Promise<Outcome> {
-    const { editor } = this;
-    const before = await editor.picture();
-    const outcome = await trial();
+  /**
+   * The fast way, which finds most knobs: the parameters are measured in groups, and each gets one trial. Those that
+   * fail it are measured one by one, as switches and lists are, since these may turn a page or grey out a panel.
+   */
+  private async tryPlainKnobs(): Promise<Groups> {
+    const { editor, known } = this;
+    const knobs = this.subjects.filter(({ index, levels }) => !levels && !known.placed.has(index));
+    const groups = await Groups.measure(editor, knobs);
+    const shares = groups.sharesOf(knobs);
+    const atMiddle = this.start.map((one) =>
+      knobs.some(({ index }) => index === one.index) ? { ...one, value: MIDDLE } : one,
+    );
+    const isFree = (at: Point): boolean =>
+      this.isFree(at) && ![...known.placed.values()].some((frame) => containsPoint(frame, at));
+    for (const subject of knobs) {
+      const footprint = groups.footprintOf(subject);
+      const [best] = candidatesIn(footprint, shares);
+      if (!best?.own || !isFree(best.at)) continue;
+      const before = await editor.picture();
+      const outcome = await tryMouse(editor, subject, best);
+      if (outcome.others.length === 0 && this.keep(subject, best, outcome))
+        this.footprints.set(subject, footprint);
+      else await this.undo(outcome, before, atMiddle);
+    }
     await editor.park();
     await resetParameters(editor.host, this.start);
+    if (knobs.length > 0 && this.missing.length > 0) await editor.waitUntilStill();
+    return groups;
+  }
+
+  /** Runs a trial, and undoes what it did: the values, and any menu or text field that it opened. */
+  private async attempt(trial: () => Promise<Outcome>): Promise<Outcome> {
+    const before = await this.editor.picture();
+    const outcome = await trial();
+    await this.undo(outcome, before, this.start);
+    return outcome;
+  }
+
+  private async undo({ grip }: Outcome, before: Capture, values: readonly Parameter[]): Promise<void> {
+    const { editor } = this;
+    await editor.park();
+    await resetParameters(editor.host, values);
     const isAsBefore = async (): Promise<boolean> =>
       editor.changes(before, await editor.picture()).total === 0;
-    if (!outcome.grip && !(await editor.waitFor(isAsBefore, FOR_INPUT))) await editor.escape();
-    return outcome;
+    if (!grip && !(await editor.waitFor(isAsBefore, FOR_INPUT))) await editor.escape();
   }
 
   private keep(subject: Subject, candidate: Candidate, { grip, others }: Outcome): boolean {
@@ -209,7 +251,8 @@ class Search {
 
   private async scan(): Promise<void> {
     const { editor } = this;
-    const unseen = this.unseen.filter(({ index }) => !this.strays.has(index));
+    // The scan presses no switch.
+    const unseen = this.unseen.filter(({ index, levels }) => !this.strays.has(index) && levels?.length !== 2);
     if (unseen.length === 0) return;
     const suspects = [...this.suspects.values()].map(({ frame }) => frame);
     const wanted = new Set(unseen.map(({ index }) => index));

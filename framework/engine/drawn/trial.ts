@@ -20,12 +20,13 @@ const SIDE = 16;
 /** A knob with few values needs a long drag to take the next. */
 const LONG_SIDE = 72;
 
+const alike = (a: number, b: number): boolean =>
+  a * b > 0 && Math.abs(a - b) < (0.6 * Math.abs(a + b)) / 2 + 1e-3;
+
 /** What a drag round a square says: the values at the press, and after moves up, right, down and left. */
 export function gripFrom(at: Point, side: number, values: readonly number[]): Slide | Turn | undefined {
   const [value = 0, ...rest] = values;
   const [up = 0, east = 0, down = 0, west = 0] = rest.map((next, i) => next - (values[i] ?? 0));
-  const alike = (a: number, b: number): boolean =>
-    a * b > 0 && Math.abs(a - b) < (0.6 * Math.abs(a + b)) / 2 + 1e-3;
   // Only round a centre do a move to the right and a move down add up, where the move up did not undo them.
   if (alike(east, down) && !alike(up, -down))
     return { kind: 'turn', at, slope: (east + down) / (Math.PI / 2), value: value + up };
@@ -36,6 +37,17 @@ export function gripFrom(at: Point, side: number, values: readonly number[]): Sl
   return { kind: 'slide', axis, at, value, slope: { x, y }[axis] / side };
 }
 
+/** Most knobs follow a drag upwards. That spares the moves that change nothing, each of which has to be waited out. */
+async function pullUp(hand: Hand, at: Point): Promise<Slide | undefined> {
+  const up = (steps: number): Promise<number> => hand.move({ x: at.x, y: at.y - steps * SIDE });
+  const first = await up(1);
+  const { value } = hand;
+  const second = first && (await up(2));
+  // A fader may have jumped to the pointer with the first move.
+  if (!second || !(alike(first, second) || alike(second, await up(3)))) return undefined;
+  return { kind: 'slide', axis: 'y', at, value: value - second, slope: -second / SIDE };
+}
+
 async function dragRoundSquare(
   hand: Hand,
   { at, frame }: Candidate,
@@ -44,8 +56,10 @@ async function dragRoundSquare(
   const { editor } = hand;
   await editor.waitOutDoubleClick(at, frame);
   const values: number[] = [];
-  await editor.holding(at, async () => {
-    await hand.act(() => Promise.resolve());
+  const pulled = await editor.holding(at, async () => {
+    const slide = side === SIDE ? await pullUp(hand, at) : undefined;
+    if (slide) return slide;
+    await hand.move(at);
     values.push(hand.value);
     for (const [x, y] of [
       [0, -1],
@@ -58,9 +72,10 @@ async function dragRoundSquare(
     }
     // A button that is let go of elsewhere is not pressed.
     if (hand.moved.length === 0) await editor.park();
+    return undefined;
   });
   await hand.waitForGestureEnd();
-  return gripFrom(at, side, values);
+  return pulled ?? gripFrom(at, side, values);
 }
 
 /** The middle of each part, and of equal shares of the whole. */
