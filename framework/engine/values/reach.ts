@@ -8,6 +8,8 @@ const NARROWEST = 1 / 4096;
 const ROUNDING = 1 / 50;
 /** A scale whose pace has grown by this much is curved, so its end can't be foretold. */
 const CURVED = 1.1;
+/** A search whose moves leave no more than this part of the way will soon end, whether or not its goal exists. */
+const STRIDING = 0.75;
 
 interface Point {
   raw: number;
@@ -25,8 +27,8 @@ export function isConverging(goal: Goal, seen: readonly Value[]): boolean {
   const miss = (value: Value): number => Math.abs(goal.excess(value) ?? Infinity);
   const { number, min = NaN, max = NaN, step = 0 } = now;
   const span = max - min;
-  // With no range to judge by, it has to be the nearest yet.
-  if (number === undefined || !(span > 0)) return seen.slice(0, -1).every((some) => miss(now) < miss(some));
+  const isStriding = seen.slice(0, -1).every((some) => miss(now) < miss(some) * STRIDING);
+  if (number === undefined || !(span > 0)) return isStriding;
   if (goal.quantity?.amount === -Infinity) return number < (before.number ?? number);
 
   const points = seen.flatMap((value) => {
@@ -44,5 +46,7 @@ export function isConverging(goal: Goal, seen: readonly Value[]): boolean {
   const pace = paceOf(middle, last);
   const room = number > middle.raw ? max - number : number - min;
   if (!(pace > 0) || room <= 0) return false;
-  return miss(now) <= pace * (room + span * ROUNDING) || pace > CURVED * paceOf(first, middle);
+  return (
+    miss(now) <= pace * (room + span * ROUNDING) || (isStriding && pace > CURVED * paceOf(first, middle))
+  );
 }
