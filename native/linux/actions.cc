@@ -7,22 +7,30 @@
 namespace axspec {
 namespace {
 
+// A write of a number is answered when it is done, and seldom opens a dialog.
+constexpr int kValueGraceMs = 20;
+
 // Sends a request that may open a modal dialog, and so not be answered. A ping follows it: once that is
 // answered, the app has either handled the request or is in an event loop within it. Null in that case.
 Value Deliver(Bus& bus, DirectLines& lines, const Accessible& target, Message request) {
   const Accessible app(target.owner, kRootPath);
   const bool is_action = dbus_message_has_member(request.get(), "DoAction");
+  const bool is_value = dbus_message_has_member(request.get(), "Set");
   std::vector<Message> requests;
   requests.push_back(std::move(request));
   Value reply;
   // GTK 3 reads nothing more from a connection while it is within a request, so each change gets its own.
-  if (const auto direct = lines.Connect(target.owner)) {
+  if (auto direct = lines.TakeFree(target.owner)) {
     // The first ping may overtake a request that goes another way; the second can't.
-    reply = direct->SendDuring(std::move(requests), [&] {
+    reply = direct->SendDuring(std::move(requests), is_value ? kValueGraceMs : 0, [&] {
       for (int ping = 0; ping < 2; ping++) bus.Ask(ReadRequestFor(app, "Role"));
     })[0];
     // An action is answered before it is done.
-    if (is_action || reply.If<std::monostate>()) lines.KeepOpen(*direct);
+    if (is_action || reply.If<std::monostate>()) {
+      lines.KeepOpen(*direct);
+    } else {
+      lines.GiveBack(target.owner, std::move(direct));
+    }
   } else {
     requests.push_back(ReadRequestFor(app, "Role"));
     reply = bus.Exchange(std::move(requests), Bus::Await::kLast)[0];

@@ -57,6 +57,17 @@ const char* WriterOf(const std::string& attribute) {
   return attribute == "SelectedRow" ? "Table" : nullptr;
 }
 
+// Leaves of each item: element, parent, index, child count, name, role, description and state.
+Value WithoutAppAndInterfaces(List items) {
+  for (Value& item : items) {
+    List* parts = std::get_if<List>(&item.content);
+    if (!parts || parts->size() != 10) return {};
+    parts->erase(parts->begin() + 5);
+    parts->erase(parts->begin() + 1);
+  }
+  return {std::move(items)};
+}
+
 }  // namespace
 
 bool Implements(const Value& interfaces, const char* interface) {
@@ -67,6 +78,7 @@ bool Implements(const Value& interfaces, const char* interface) {
 }
 
 Message ReadRequestFor(const Accessible& target, const std::string& attribute) {
+  if (attribute == "Items") return AtSpiCall({target.owner, "/org/a11y/atspi/cache"}, "Cache", "GetItems");
   for (const Getter& getter : kGetters) {
     if (getter.name != attribute) continue;
     if (std::string_view(getter.member).substr(0, 3) != "Get")
@@ -80,6 +92,7 @@ Message ReadRequestFor(const Accessible& target, const std::string& attribute) {
 
 Value Typed(const std::string& attribute, Value reply) {
   const List* list = reply.If<List>();
+  if (list && attribute == "Items") return WithoutAppAndInterfaces(std::get<List>(std::move(reply.content)));
   if (!list || list->size() != 4 || (attribute != "Extents" && attribute != "WindowExtents")) return reply;
   return {Rect{reply[0].As<double>(), reply[1].As<double>(), reply[2].As<double>(), reply[3].As<double>()}};
 }

@@ -72,7 +72,7 @@ List Bus::Exchange(std::vector<Message> requests, Await await) {
   throw Error{"hung", DBUS_ERROR_TIMEOUT, "The app does not answer."};
 }
 
-List Bus::SendDuring(std::vector<Message> requests, const std::function<void()>& meanwhile) {
+List Bus::SendDuring(std::vector<Message> requests, int grace_ms, const std::function<void()>& meanwhile) {
   const size_t count = requests.size();
   Batch batch{std::move(requests), List(count), Await::kAll};
   std::unique_lock lock(mutex_);
@@ -83,9 +83,11 @@ List Bus::SendDuring(std::vector<Message> requests, const std::function<void()>&
   // A long request takes the thread several writes.
   changed_.wait_for(lock, std::chrono::milliseconds(timeout_ms_),
                     [&] { return broken_ || !dbus_connection_has_messages_to_send(connection_.get()); });
+  const bool answered = grace_ms > 0 && changed_.wait_for(lock, std::chrono::milliseconds(grace_ms),
+                                                          [&] { return batch.done; });
   lock.unlock();
   try {
-    meanwhile();
+    if (!answered) meanwhile();
   } catch (...) {
     failure = std::current_exception();
   }

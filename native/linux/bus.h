@@ -31,8 +31,9 @@ class Bus {
   // A value or an error for each request; with kLast, null for those that are still unanswered.
   // Throws "hung" if no reply at all comes for the timeout.
   List Exchange(std::vector<Message> requests, Await await = Await::kAll);
-  // Sends the requests, runs `meanwhile`, and gives the replies that have come by then; null for the others.
-  List SendDuring(std::vector<Message> requests, const std::function<void()>& meanwhile);
+  // Sends the requests, and runs `meanwhile` unless all are answered within the grace. Gives the replies that
+  // have come by then; null for the others.
+  List SendDuring(std::vector<Message> requests, int grace_ms, const std::function<void()>& meanwhile);
   // Gives the reply's error as a value.
   Value Try(Message request);
   // Throws the reply's error too.

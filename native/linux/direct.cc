@@ -47,6 +47,21 @@ List DirectLines::Read(const std::string& owner, const std::function<std::vector
   return bus_.Exchange(requests());
 }
 
+std::unique_ptr<Bus> DirectLines::TakeFree(const std::string& owner) {
+  // An app that has no line for reading has none for changes either.
+  if (!ReadingLine(owner)) return nullptr;
+  {
+    const std::lock_guard lock(mutex_);
+    if (auto line = std::move(free_[owner])) return line;
+  }
+  return Connect(owner);
+}
+
+void DirectLines::GiveBack(const std::string& owner, std::unique_ptr<Bus> line) {
+  const std::lock_guard lock(mutex_);
+  free_[owner] = std::move(line);
+}
+
 void DirectLines::KeepOpen(const Bus& line) {
   const std::lock_guard lock(mutex_);
   kept_.emplace_back(fcntl(line.socket(), F_DUPFD_CLOEXEC, 0));
