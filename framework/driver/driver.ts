@@ -2,6 +2,7 @@ import type { Profile } from './profile.js';
 import type { Page } from 'playwright-core';
 import type { AxspecError } from '../base/errors.js';
 import type { Bitmap } from '../base/png.js';
+import type { Sketch } from './sketch.js';
 import type { RawElement } from './raw-element.js';
 import type { Action, Field, Handle, Point, Reading, Rect } from './fields.js';
 
@@ -18,8 +19,18 @@ export interface WalkOptions<F extends Field> {
   depth?: number;
   /** Reads very long lists to their end, and keeps the rows in which this finds a name. */
   seek?: (name: string) => boolean;
+  /** With `hidden`: once this many hidden elements are kept, the walk looks into no more of them. */
+  maxHidden?: number;
+  /** Allows the walk to leave out the rows of a long list that have nothing to do with these. */
+  about?: Subjects;
   /** Also looks for what an app doesn't list, which is slow. `true` stands for `fine`. */
   thorough?: Probe | boolean;
+}
+
+/** Texts that are sought, whole or as a part of a name, and elements that are known. */
+export interface Subjects {
+  texts: readonly string[];
+  handles?: readonly Handle[];
 }
 
 /** `quick`: disabled controls of a usual size. `fine`: tiny ones too. */
@@ -41,6 +52,8 @@ export interface WalkedNode<F extends Field = never> {
   omits?: Omission[];
   /** Set on the root of a tree that changes without events, and so must not be remembered. */
   silent?: boolean;
+  /** Set on the root if `about` left rows out: texts of the app, with those of these rows among them. */
+  unread?: readonly string[];
 }
 
 export interface UiEvent {
@@ -91,6 +104,8 @@ export interface Driver {
   readonly pid: number | undefined;
   /** Only a web app has one. */
   readonly page?: Page;
+  /** With this key held, a notch of the wheel scrolls by a page. */
+  readonly pagingKey?: string;
   /** The application; its children are the windows. */
   readonly root: Handle;
   /** Why the app can't be reached any more: its exit status or signal, with its last output. */
@@ -98,6 +113,8 @@ export interface Driver {
 
   /** Each element once, even in a cycle. Elements that vanish meanwhile are left out; any other fault rejects. */
   walk<F extends Field = never>(root: Handle, options: WalkOptions<F>): Promise<WalkedNode<F>>;
+  /** A cheaper start of a walk of the visible tree, where each field costs a message. */
+  sketch?(): Promise<Sketch>;
   /** Scrolls an element that omits what is `scrolled` through all its pages. After the last, it is put back. */
   pages?(container: Handle): AsyncIterator<void>;
   /** One batch, never from a cache. `null` stands for an element that is gone. */

@@ -5,14 +5,14 @@ import { noteMatch } from './control-use.js';
 import { currentScenario } from './scenario-context.js';
 import type { Deadline } from './deadline.js';
 import type { AppSession } from './session.js';
-import { explainAbsence, explainAmbiguity } from './find/explain.js';
+import { noteAbsence } from './explain-absence.js';
+import { explainAmbiguity } from './find/explain.js';
 import { WINDOWS } from '../driver/roles.js';
 import type { Effort, Found } from './tree-cache.js';
-import { compileMatch } from './find/names.js';
 import { blockedByModal } from './modal.js';
 import { blindSpot } from './omissions.js';
 import { describeQuery, type Query } from './find/query.js';
-import { AmbiguousAnchor, isUnique, resolve, type Match, type Search } from './find/resolve.js';
+import { AmbiguousAnchor, isUnique, type Match, type Search } from './find/resolve.js';
 import type { UiNode } from './find/tree.js';
 import { regionIn } from './find/regions.js';
 import { noteSeen } from './seen-names.js';
@@ -78,8 +78,22 @@ export class ElementQuery {
   /** Every match, for a claim that there are no others. An app that shows nothing at all proves no such claim. */
   async allForCertain({ exact }: Pick<Effort, 'exact'> = {}): Promise<Match[] | NotYet> {
     const { search, matches } = await this.all({ scroll: true, exact, certain: true });
-    const doubt = exact || matches.length === 0 ? await this.doubt(search) : undefined;
-    if (doubt) return doubt;
+    return (
+      (exact || matches.length === 0 ? await this.doubt(search) : undefined) ??
+      this.ifReadable(search, matches)
+    );
+  }
+
+  /** One attempt at a claim that there is a match: nothing if there is one, else why not. */
+  async appearance(deadline: Deadline): Promise<NotYet | undefined> {
+    const about = this.session.subjectsOf(this.stages);
+    const { search, matches } = await this.all({ scroll: true, certain: deadline.left === 0, about });
+    if (matches.length > 0) return undefined;
+    const doubt = (await this.doubt(search)) ?? this.ifReadable(search, matches);
+    return doubt instanceof NotYet ? doubt : this.absence(deadline, search);
+  }
+
+  private ifReadable(search: Search, matches: Match[]): Match[] | NotYet {
     const { root } = search.tree;
     const aboutTopLevel = this.stages.some(
       (stage) =>
@@ -98,18 +112,23 @@ export class ElementQuery {
     return why ? new NotYet(() => new AxspecError('platform', message)) : undefined;
   }
 
-  /** One attempt: the only match, or why there is none. */
+  /** One attempt: the only match, or why there is none. `alone` is for a caller that needs nothing else of the tree. */
   async attempt<F extends Field>(
     deadline: Deadline,
     fields: readonly F[],
+    { alone }: Pick<Effort, 'alone'> = {},
   ): Promise<{ control: Control<F> } | { control?: undefined; why: NotYet }> {
-    const found = await this.orAmbiguousAnchor(this.session.cache.findOne(this.stages));
+    const about = this.session.subjectsOf(this.stages);
+    const wanted = ['state' as const, ...fields];
+    const found = await this.orAmbiguousAnchor(
+      this.session.cache.findOne(this.stages, { alone, about, fields: wanted }),
+    );
     if (found instanceof NotYet) return { why: found };
     const { search, matches } = found;
     noteSeen(search.tree, matches.length > 0 ? this.stages : []);
     const setEvidenceTarget = (): void => this.setEvidenceTarget(matches.map(({ node }) => node.handle));
     setEvidenceTarget();
-    if (matches.length === 0) return { why: this.absence(deadline) };
+    if (matches.length === 0) return { why: this.absence(deadline, search) };
     if (!isUnique(matches)) {
       const explain = (): Promise<Error> =>
         explainAmbiguity(search, this.stages, matches).finally(setEvidenceTarget);
@@ -117,7 +136,8 @@ export class ElementQuery {
     }
     const [{ node }] = matches;
     await noteMatch(this, node);
-    const now = await this.session.peek<F | 'state'>(node.handle, 'state', ...fields);
+    const now =
+      (found.now as Reading<F | 'state'> | undefined) ?? (await this.session.peek(node.handle, ...wanted));
     if (now) return { control: { node, search, now } };
     this.session.cache.invalidate();
     return { why: new NotYet(() => this.vanished()) };
@@ -127,6 +147,17 @@ export class ElementQuery {
   waitForOne<F extends Field = never>(deadline: Deadline, ...fields: F[]): Promise<Control<F>> {
     return this.session.until(async () => {
       const outcome = await this.attempt(deadline, fields);
+      return outcome.control ?? outcome.why;
+    }, deadline.left);
+  }
+
+  /** Likewise, for a caller that reads the control and nothing round it. */
+  waitToRead<F extends Field = never>(
+    deadline: Deadline,
+    ...fields: F[]
+  ): Promise<Omit<Control<F>, 'search'>> {
+    return this.session.until(async () => {
+      const outcome = await this.attempt(deadline, fields, { alone: true });
       return outcome.control ?? outcome.why;
     }, deadline.left);
   }
@@ -169,8 +200,16 @@ export class ElementQuery {
     return now;
   }
 
-  absence(deadline: Deadline): NotYet {
-    return new NotYet(() => this.explainAbsence(deadline));
+  /** `seen` is the tree that had no match. */
+  absence(deadline: Deadline, seen: Search): NotYet {
+    const explain = noteAbsence(this.session, this.stages, seen, deadline);
+    return new NotYet(async () => {
+      const { error, reached } = await explain();
+      new ElementQuery(this.session, reached.query).setEvidenceTarget(
+        reached.nodes.map((node) => node.handle),
+      );
+      return error;
+    });
   }
 
   vanished(): AxspecError {
@@ -191,32 +230,5 @@ export class ElementQuery {
       if (!(error instanceof AmbiguousAnchor)) throw error;
       return new NotYet(() => explainAmbiguity(error.search, error.anchor, error.matches), true);
     });
-  }
-
-  private async explainAbsence(deadline: Deadline): Promise<Error> {
-    const search = await this.session.cache.recent();
-    const evenHidden = this.stages.map((stage) =>
-      stage.type === 'find' ? { ...stage, includeHidden: true } : stage,
-    );
-    const hidden = await resolve(await this.session.cache.readTree({ hidden: true }), evenHidden).catch(
-      () => [],
-    );
-    const isHidden = hidden.length > 0 && hidden.every(({ node }) => !node.visible);
-    // The message is about what was looked for in the app, so it has the translated names.
-    const translated = this.stages.map((stage) =>
-      (stage.type === 'find' || stage.type === 'scope') && typeof stage.name === 'string'
-        ? { ...stage, name: this.session.dictionary.translate(stage.name) }
-        : stage,
-    );
-    const { error, reached } = await explainAbsence(
-      { ...search, compile: compileMatch },
-      translated,
-      deadline.total,
-      isHidden,
-    );
-    const why = await blindSpot(search, this.stages);
-    if (why) error.message += indented([why]);
-    new ElementQuery(this.session, reached.query).setEvidenceTarget(reached.nodes.map((node) => node.handle));
-    return error;
   }
 }

@@ -30,6 +30,7 @@ export function noteSeen(tree: Tree, matched: Query = []): void {
   if (trees.has(tree)) return;
   trees.add(tree);
   for (const { name, role, visible } of tree.nodes) if (visible && name !== '') note(name, role);
+  for (const text of tree.unread ?? []) note(text);
 }
 
 /** The roles under which such a name was seen; none if it never was. */

@@ -1,8 +1,10 @@
-import type { Driver } from '../driver/driver.js';
+import type { Driver, Subjects } from '../driver/driver.js';
 import type { Action, Field, Handle, Reading } from '../driver/fields.js';
 import { AxspecError, hasKind } from '../base/errors.js';
 import { currentScenario, currentSignal } from './scenario-context.js';
 import { Dictionary } from './find/dictionary.js';
+import { plainTextOf } from './find/names.js';
+import type { Query } from './find/query.js';
 import { TreeCache } from './tree-cache.js';
 import type { Search } from './find/resolve.js';
 import { LocatorHandlers } from './locator-handlers.js';
@@ -54,6 +56,18 @@ export class AppSession {
     await this.driver.read([this.driver.root], ['name']).catch((error: unknown) => {
       if (hasKind(error, 'hung') || (hasKind(error, 'crashed') && error.code !== 'exited')) throw error;
     });
+  }
+
+  /** The texts that all matches of the query have to do with, if it goes by plain texts alone. */
+  subjectsOf(query: Query): Subjects | undefined {
+    const texts: string[] = [];
+    for (const stage of query) {
+      if (stage.type === 'nth' || stage.type === 'region') continue;
+      const text = stage.type === 'find' || stage.type === 'scope' ? plainTextOf(stage.name) : undefined;
+      if (!text || !this.dictionary.isEmpty) return undefined;
+      texts.push(text);
+    }
+    return { texts };
   }
 
   /** Runs one of the user's calls as a step of the report. */

@@ -1,10 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Driver, Probe, UiEvent } from '../driver/driver.js';
+import type { Driver, Probe, Subjects, UiEvent } from '../driver/driver.js';
 import type { Field, Fields, Handle } from '../driver/fields.js';
-import { AxspecError, ignoring } from '../base/errors.js';
+import type { Sketch } from '../driver/sketch.js';
+import { AxspecError } from '../base/errors.js';
 import { probeFor, refuseToCountScrolledRows, scrollToMatch } from './omissions.js';
+import { stillHolds } from './recheck.js';
 import { controlSourceOf, maySeekDrawn } from './find/drawn-roles.js';
 import { resolveExactFirst } from './find/exact-first.js';
+import { countedBefore, findByOwnName, goesByNumber } from './find/in-sketch.js';
 import { isRememberable, needsHidden, rowStage, type Find, type Query } from './find/query.js';
 import { isUnique, type Match, type Search } from './find/resolve.js';
 import { Tree, type UiNode } from './find/tree.js';
@@ -15,6 +17,8 @@ const MAX_RENAMED = 64;
 export interface Found {
   search: Search;
   matches: Match[];
+  /** The `fields` of a remembered match, which were read while it was being checked. */
+  now?: Partial<Fields> | null;
 }
 
 export interface Effort {
@@ -24,19 +28,19 @@ export interface Effort {
   exact?: boolean;
   /** A miss will be taken for proof that there is no match. */
   certain?: boolean;
+  /** The caller needs the matches and what is round them, and not every row of a long list. */
+  about?: Subjects;
+  /** The caller needs nothing of the tree but the match. */
+  alone?: boolean;
+  /** What the caller will read of the match. */
+  fields?: readonly Field[];
 }
 
-function unchanged(node: UiNode, field: Field, now: Partial<Fields>): boolean {
-  if (field === 'state') return now.state?.visible === true;
-  // Apps disagree about what the parent of a window is.
-  if (field === 'parent') return node.depth === 1 || now.parent === node.parent?.handle;
-  if (field === 'labelledBy') {
-    const before = node.fields.labelledBy ?? [];
-    return (
-      now.labelledBy?.length === before.length && now.labelledBy.every((label, i) => label === before[i])
-    );
-  }
-  return isDeepStrictEqual(now[field], node.fields[field]);
+interface Reach {
+  hidden: boolean;
+  fields?: readonly Field[];
+  thorough?: Probe;
+  about?: Subjects;
 }
 
 /**
@@ -46,6 +50,8 @@ function unchanged(node: UiNode, field: Field, now: Partial<Fields>): boolean {
  */
 export class TreeCache {
   private tree: Tree | undefined;
+  /** What the tree was made from. If a search needed no more than this, the next one makes the tree. */
+  private sketch: Sketch | undefined;
   private generation = 0;
   private readonly renamed = new Set<Handle>();
 
@@ -62,25 +68,40 @@ export class TreeCache {
 
   invalidate(): void {
     this.generation++;
-    this.tree = undefined;
+    this.tree = this.sketch = undefined;
     this.renamed.clear();
   }
 
   /** For a query that should have one match. */
-  async findOne(query: Query): Promise<Found> {
-    return (
-      (isRememberable(query) ? await this.recall(query) : undefined) ?? this.findAll(query, { scroll: true })
+  async findOne(query: Query, effort: Effort = {}): Promise<Found> {
+    const recalled = await this.recall(query, effort.fields);
+    if (recalled) return recalled;
+    const scrolling = { ...effort, scroll: true };
+    if (!this.driver.sketch || needsHidden(query)) return this.findAll(query, scrolling);
+    this.invalidate();
+    const { generation } = this;
+    const sketch = await this.driver.sketch();
+    if (generation === this.generation) this.sketch = sketch;
+    const found = effort.alone && (await findByOwnName(this.driver, sketch, this.compile, query));
+    return found || this.findIn(await this.complete(sketch), query, scrolling);
+  }
+
+  async findAll(query: Query, effort: Effort = {}): Promise<Found> {
+    return this.findIn(
+      await this.readTree({ hidden: needsHidden(query), about: effort.about }),
+      query,
+      effort,
     );
   }
 
-  async findAll(query: Query, { scroll, exact, certain = false }: Effort = {}): Promise<Found> {
+  private async findIn(fresh: Search, query: Query, effort: Effort): Promise<Found> {
+    const { scroll, exact, certain = false } = effort;
     const hidden = needsHidden(query);
-    let search = await this.readTree({ hidden });
-    if (await this.discover(search, query)) search = await this.readTree({ hidden });
+    let search = (await this.discover(fresh, query)) ? await this.readTree({ hidden }) : fresh;
     const rows = rowStage(query);
     if (rows && search.tree.isPartial) search = await this.lookThroughLongLists(rows, hidden);
     await refuseToCountScrolledRows(search, query);
-    let matches = await this.resolve(search, query);
+    let matches = await this.resolve(search, query, effort.about);
     const probing = async (): Promise<Search | undefined> => {
       const probe = exact || matches.length === 0 ? await probeFor(search, query, certain) : undefined;
       return probe && this.readTree({ hidden, thorough: probe });
@@ -98,19 +119,31 @@ export class TreeCache {
   }
 
   /** The last tree, unless the structure is known to have changed. What is found in it needs checking. */
-  async recent(): Promise<Search> {
-    if (!this.tree?.nodes.some((node) => this.isAnnounced(node))) this.invalidate();
+  async recent(about?: Subjects): Promise<Search> {
+    const tree = await this.remembered();
+    if (!tree?.nodes.some((node) => this.isAnnounced(node))) this.invalidate();
     if (this.tree) await this.takeNewNames(this.tree);
-    return this.tree ? { tree: this.tree, compile: this.compile } : this.readTree({ hidden: false });
+    return this.tree ? { tree: this.tree, compile: this.compile } : this.readTree({ hidden: false, about });
   }
 
   /** Reads the app afresh. */
-  async readTree(options: { hidden: boolean; fields?: readonly Field[]; thorough?: Probe }): Promise<Search> {
+  async readTree(options: Reach): Promise<Search> {
     if (!options.hidden) this.invalidate();
     const { generation } = this;
     const tree = await Tree.read(this.driver, options);
     if (!options.hidden && !tree.silent && generation === this.generation) this.tree = tree;
     return { tree, compile: this.compile };
+  }
+
+  private async complete(sketch: Sketch): Promise<Search> {
+    const tree = new Tree(this.driver, await sketch.treeOf());
+    if (this.sketch === sketch) this.tree = tree;
+    return { tree, compile: this.compile };
+  }
+
+  private async remembered(): Promise<Tree | undefined> {
+    if (this.sketch && !this.tree) await this.complete(this.sketch);
+    return this.tree;
   }
 
   private async discover(search: Search, query: Query): Promise<boolean> {
@@ -121,8 +154,8 @@ export class TreeCache {
     return source.discover(named.map(({ node }) => node.handle));
   }
 
-  private resolve(search: Search, query: Query): Promise<Match[]> {
-    return resolveExactFirst(search, query, () => this.readTree({ hidden: true }));
+  private resolve(search: Search, query: Query, about?: Subjects): Promise<Match[]> {
+    return resolveExactFirst(search, query, () => this.readTree({ hidden: true, about }));
   }
 
   private async lookThroughLongLists(rows: Find, hidden: boolean): Promise<Search> {
@@ -136,8 +169,9 @@ export class TreeCache {
     return { tree: await Tree.read(this.driver, { hidden, seek }), compile: this.compile };
   }
 
-  private async recall(query: Query): Promise<Found | undefined> {
-    const { tree } = this;
+  private async recall(query: Query, fields?: readonly Field[]): Promise<Found | undefined> {
+    const byNumber = goesByNumber(query) ? this.sketch : undefined;
+    const tree = byNumber || isRememberable(query) ? await this.remembered() : undefined;
     if (!tree || (tree.isPartial && rowStage(query))) return undefined;
     const search = { tree, compile: this.compile };
     // The app's events arrive before its answers, so a name that changed is known once the check is done.
@@ -145,8 +179,17 @@ export class TreeCache {
       await this.takeNewNames(tree);
       const matches = await this.resolve(search, query);
       if (!isUnique(matches) || !this.isAnnounced(matches[0].node)) return undefined;
-      if (!(await this.stillHolds(matches[0])) || this.tree !== tree) return undefined;
-      if (![...this.renamed].some((handle) => tree.nodeOf(handle))) return { search, matches };
+      const [match] = matches;
+      const [holds, inOrder = true, readings] = await Promise.all([
+        byNumber
+          ? stillHolds(this.driver, { ...match, witnesses: countedBefore(search, query, match) }, ['state'])
+          : stillHolds(this.driver, match),
+        byNumber?.holdsUpTo(match.node.handle),
+        fields && this.driver.read([match.node.handle], fields),
+      ]);
+      if (!holds || !inOrder || this.tree !== tree) return undefined;
+      if (![...this.renamed].some((handle) => tree.nodeOf(handle)))
+        return { search, matches, now: readings?.[0] };
     }
     return undefined;
   }
@@ -171,51 +214,5 @@ export class TreeCache {
       if (reading) tree.rename(node, reading);
       else this.invalidate();
     });
-  }
-
-  private async stillHolds(match: Match): Promise<boolean> {
-    const checks = new Map<UiNode, Set<Field>>();
-    const need = (node: UiNode, field: Field): unknown =>
-      checks.set(node, (checks.get(node) ?? new Set()).add(field));
-    for (const { node, field } of [{ node: match.node, field: 'role' as const }, ...match.witnesses]) {
-      need(node, field);
-      for (const link of [node, ...node.ancestors()].filter(({ parent }) => parent)) {
-        need(link, 'state');
-        need(link, 'parent');
-      }
-    }
-    // Only the match needs its role, so it is read by itself, and that answer is in order with the app's events.
-    const batches = new Map<string, { fields: Field[]; nodes: UiNode[] }>();
-    for (const [node, needed] of checks) {
-      const fields = [...needed];
-      const batch = batches.get(fields.join()) ?? { fields, nodes: [] };
-      batches.set(fields.join(), batch);
-      batch.nodes.push(node);
-    }
-    const verdicts = await Promise.all(
-      [...batches.values()].map(({ nodes, fields }) => this.areUnchanged(nodes, fields)),
-    );
-    return verdicts.every(Boolean);
-  }
-
-  private async areUnchanged(nodes: readonly UiNode[], fields: readonly Field[]): Promise<boolean> {
-    const readings = await this.driver.read(
-      nodes.map(({ handle }) => handle),
-      fields,
-    );
-    for (const [i, node] of nodes.entries()) {
-      const now = readings[i];
-      if (!now) return false;
-      const [changed, other] = fields.filter((field) => !unchanged(node, field, now));
-      if (changed && !(changed === 'parent' && !other && (await this.isStillListed(node)))) return false;
-    }
-    return true;
-  }
-
-  /** A view that another process hosts, such as a plug-in's, doesn't name the element that lists it as its parent. */
-  private async isStillListed({ handle, parent }: UiNode): Promise<boolean> {
-    if (!parent) return false;
-    const now = await this.driver.walk(parent.handle, { hidden: false, depth: 1 }).catch(ignoring('gone'));
-    return !!now?.children.some((child) => child.handle === handle);
   }
 }

@@ -47,7 +47,8 @@ export class Waiter {
     for (let round = 0, quiet = false; ; round++) {
       throwIfCancelled(signal);
       const seen = this.changes;
-      const last = performance.now() >= deadline;
+      const start = performance.now();
+      const last = start >= deadline;
       if (last) beforeLast?.();
       const outcome = await attempt().catch((error: unknown) => {
         // Silence has used up its own time limit, so it gets no extra attempt.
@@ -60,7 +61,10 @@ export class Waiter {
       if (last || (quiet && outcome.finalIfQuiet)) throw await outcome.explain();
 
       const left = Math.max(0, deadline - performance.now());
-      if (seen === this.changes) await this.pause(Math.min(POLL, left), signal, true);
+      const cost = performance.now() - start;
+      // An attempt that would run past the deadline only puts off the last one.
+      if (left < cost) await this.pause(Math.ceil(left) + 1, signal, false);
+      else if (seen === this.changes) await this.pause(left < POLL + cost ? left : POLL, signal, true);
       else if (round >= QUICK_ROUNDS) await this.pause(Math.min(FLOOD_PAUSE, left), signal, false);
       quiet = seen === this.changes && outcome.finalIfQuiet;
     }

@@ -2,9 +2,10 @@ import type { Driver } from '../driver/driver.js';
 import { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
 import { messageOf } from '../base/errors.js';
 import type { EvidenceTarget } from '../engine/scenario-context.js';
-import { INFO_FIELDS } from '../engine/find/element-info.js';
 import { Tree } from '../engine/find/tree.js';
 import { textAttachment, type Attachment } from '../base/attachment.js';
+import type { TreeCache } from '../engine/tree-cache.js';
+import { treeForEvidence } from './evidence-tree.js';
 import { picturesOf } from './pictures.js';
 import { treeText } from './tree-text.js';
 
@@ -17,7 +18,7 @@ async function uncover(driver: Driver): Promise<void> {
 export async function evidenceOf(
   driver: Driver,
   target: EvidenceTarget | undefined,
-  { answering = true } = {},
+  { answering = true, cache }: { answering?: boolean; cache?: TreeCache } = {},
 ): Promise<Attachment[]> {
   const missing: string[] = [];
   const optional = <T>(what: string, getting: Promise<T>): Promise<T | undefined> =>
@@ -26,10 +27,11 @@ export async function evidenceOf(
   const attachments: Attachment[] = [];
   if (answering && !driver.ended) {
     await uncover(driver).catch(() => undefined);
-    const tree = await optional('tree or pictures', Tree.read(driver, { hidden: true, fields: INFO_FIELDS }));
+    const marked = target?.handles ?? [];
+    const tree = await optional('tree or pictures', treeForEvidence(driver, cache, marked));
     if (tree) {
       attachments.push(...((await optional('pictures', picturesOf(driver, tree, target))) ?? []));
-      attachments.push(textAttachment('Accessibility tree', treeText(tree, target?.handles ?? [])));
+      attachments.push(textAttachment('Accessibility tree', treeText(tree, marked)));
     }
   }
   if (driver instanceof PlugInDriver) attachments.push(...driver.evidence());
@@ -42,7 +44,11 @@ export const STEP_PICTURE = 'After the step';
 
 /** The window alone. A picture that can't be had is no reason to fail a step. */
 export function pictureAfterStep(driver: Driver, target: EvidenceTarget | undefined): Promise<Attachment[]> {
-  return Tree.read(driver, { hidden: false, fields: ['frame'] })
+  return Tree.read(driver, {
+    hidden: false,
+    fields: ['frame'],
+    about: { texts: [], handles: target?.handles },
+  })
     .then(async (tree) =>
       (await picturesOf(driver, tree, target))
         .slice(-1)

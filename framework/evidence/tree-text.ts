@@ -3,7 +3,10 @@ import { infoOf } from '../engine/find/element-info.js';
 import type { Tree, UiNode } from '../engine/find/tree.js';
 import { describeValue } from '../engine/values/compare.js';
 
+const isDetailed = ({ fields }: UiNode): boolean => 'frame' in fields;
+
 function describeNode(node: UiNode): string {
+  if (!isDetailed(node)) return [node.role, node.name && JSON.stringify(node.name)].join(' ').trim();
   const { role, name, description, identifier, range, state, frame } = infoOf(node);
   const value = state.secret ? undefined : describeValue(node.fields.value ?? {});
   const flags = [
@@ -30,10 +33,16 @@ function describeNode(node: UiNode): string {
 
 /** One line per element, with an arrow before the marked ones. */
 export function treeText(tree: Tree, marked: readonly Handle[]): string {
-  return tree.nodes
-    .map(
-      (node) =>
-        `${marked.includes(node.handle) ? '→' : ' '} ${'  '.repeat(node.depth)}${describeNode(node)}\n`,
-    )
-    .join('');
+  const note = tree.nodes.every(isDetailed)
+    ? ''
+    : 'The app is large, so hidden elements are left out, and those far from the failure have only a role and a name.\n';
+  return (
+    note +
+    tree.nodes
+      .map(
+        (node) =>
+          `${marked.includes(node.handle) ? '→' : ' '} ${'  '.repeat(node.depth)}${describeNode(node)}\n`,
+      )
+      .join('')
+  );
 }

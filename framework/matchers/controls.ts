@@ -85,7 +85,7 @@ async function survey(
 
   const query = new ElementQuery(session, subject.stages);
   const { search, matches } = await query.all();
-  if (matches.length === 0) return query.absence(deadline);
+  if (matches.length === 0) return query.absence(deadline, search);
   const all = await readControls(
     search,
     matches.map(({ node }) => node),

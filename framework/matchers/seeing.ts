@@ -23,10 +23,10 @@ export function seeing(
   return app.session.step(claim, async () => {
     const deadline = new Deadline(options);
     const attempt = async (): Promise<NotYet | undefined> => {
+      if (!negated) return query.appearance(deadline);
       const matches = await query.allForCertain();
       if (matches instanceof NotYet) return matches;
-      if (matches.length > 0 !== negated) return negated ? confirmAbsence(query) : undefined;
-      if (!negated) return query.absence(deadline);
+      if (matches.length === 0) return confirmAbsence(query);
       const places = matches.slice(0, 5).map(({ node }) => `${node.role} ${quote(node.name.slice(0, 200))}`);
       return new NotYet(
         () =>

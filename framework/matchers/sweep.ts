@@ -94,10 +94,7 @@ export function reachesWholeRange(knobs: Locator, negated: boolean, options?: Sw
   const claim = `${String(knobs).replace(/^the /, 'Every ')} should reach its whole range`;
   return knobs.session.step(claim, async () => {
     const deadline = new Deadline(options);
-    const some = async (): Promise<NotYet | undefined> =>
-      (await knobs.query.all({ scroll: true })).matches.length > 0
-        ? undefined
-        : knobs.query.absence(deadline);
+    const some = async (): Promise<NotYet | undefined> => knobs.query.appearance(deadline);
     await knobs.session.until(some, deadline.left).catch(asExpectation);
     const ignored = new Set<Handle>();
     for (const { query } of options?.ignore ?? [])

@@ -152,7 +152,8 @@ export class ScenarioRun implements ScenarioContext {
     if (!driver || failure.kind === 'launch') return [];
     const target = this.target?.driver === driver ? this.target : undefined;
     const quit = this.apps.some((app) => app.session.driver === driver) && !drivers.includes(driver);
-    const usual = await evidenceOf(driver, target, { answering: !quit && failure.kind !== 'hung' });
+    const cache = this.apps.find((app) => app.session.driver === driver)?.session.cache;
+    const usual = await evidenceOf(driver, target, { answering: !quit && failure.kind !== 'hung', cache });
     const evidence = [...(target?.evidence?.splice(0) ?? []), ...usual];
     for (const picture of evidence.filter(({ mediaType }) => mediaType === 'image/png')) {
       picture.path = await saveSnapshot(this.config.folders.snapshots, redact(this.test.name), picture).catch(

@@ -138,21 +138,21 @@ export class Locator extends LocatorFactory {
   // Reading, once there is exactly one match.
 
   async info(options?: TimeoutOption): Promise<ElementInfo> {
-    const { node, now } = await this.query.waitForOne(new Deadline(options), 'name', ...INFO_FIELDS);
+    const { node, now } = await this.query.waitToRead(new Deadline(options), 'name', ...INFO_FIELDS);
     const frame = now.frame && this.query.area(now.frame);
     return infoOf({ fields: { ...now, role: node.role, frame }, visible: node.visible });
   }
 
   /** The raw number if there is one, else the text. */
   async value(options?: TimeoutOption): Promise<number | string | undefined> {
-    const { node, now } = await this.query.waitForOne(new Deadline(options), 'name', 'value');
+    const { node, now } = await this.query.waitToRead(new Deadline(options), 'name', 'value');
     const { number, text } = valueOf({ ...now, role: node.role });
     return number ?? text;
   }
 
   /** What the element shows: its value as text, or else its caption. */
   async text(options?: TimeoutOption): Promise<string> {
-    const { now } = await this.query.waitForOne(new Deadline(options), 'name', 'value');
+    const { now } = await this.query.waitToRead(new Deadline(options), 'name', 'value');
     return shownValue(now.value) ?? now.name;
   }
 
@@ -181,7 +181,7 @@ export class Locator extends LocatorFactory {
 
   /** The element in the platform's own terms. */
   async element(options?: TimeoutOption): Promise<RawElement> {
-    return this.session.driver.raw((await this.query.waitForOne(new Deadline(options))).node.handle);
+    return this.session.driver.raw((await this.query.waitToRead(new Deadline(options))).node.handle);
   }
 
   /** Keeps the value under that name until the scenario ends, for `toBeAsIn()`. */
@@ -370,7 +370,7 @@ export class Locator extends LocatorFactory {
   }
 
   private async state(options?: TimeoutOption): Promise<HintedState> {
-    return (await this.query.waitForOne(new Deadline(options))).now.state;
+    return (await this.query.waitToRead(new Deadline(options))).now.state;
   }
 
   /** A step that operates the control. */

@@ -4,9 +4,11 @@ import type { Action, Field, Handle, Point, Reading, Rect } from '../fields.js';
 import { isNativeError } from '../native/addon.js';
 import { NativeDriver } from '../native/native-driver.js';
 import { asRect, asText } from '../native/values.js';
-import { walkThenRead, type Children } from '../walk.js';
+import { Sketch } from '../sketch.js';
+import { walkAndRead, type Children, type NameTest, type Parent, type Walkable } from '../walk.js';
 import { WINDOWS } from '../roles.js';
 import { Actions } from './actions.js';
+import { Bulk, type AttributeSource } from './bulk.js';
 import { ChildLists } from './children.js';
 import { dialect } from './dialect.js';
 import { PopUps } from './pop-ups.js';
@@ -22,6 +24,9 @@ const STRUCTURE =
 const NAME = /^object:property-change:accessible-(name|description)/;
 /** The toolkits that are known to send events. Any other has to show that it does. */
 const ANNOUNCING = /^(qt|gtk|gail|chromium|gecko)$/i;
+/** An element costs about this many times less in a bulk than in a walk. */
+const BULK_GAIN = 6;
+const SMALL_BULK = 500;
 
 export class LinuxDriver extends NativeDriver {
   readonly platform = 'linux';
@@ -33,6 +38,8 @@ export class LinuxDriver extends NativeDriver {
   private readonly popUps = new PopUps(this.reader);
   private readonly actions = new Actions(this.link, this.reader);
   private heardOfContent = false;
+  /** A bulk holds the hidden elements too, and an app may have far more of those. */
+  private bulkPays = true;
 
   override async prepare(): Promise<void> {
     await super.prepare();
@@ -59,6 +66,10 @@ export class LinuxDriver extends NativeDriver {
     });
   }
 
+  get pagingKey(): string | undefined {
+    return this.reader.toolkit.name === 'Qt' ? 'Shift' : undefined;
+  }
+
   announces(): boolean {
     return this.heardOfContent || ANNOUNCING.test(this.reader.toolkit.name);
   }
@@ -66,8 +77,9 @@ export class LinuxDriver extends NativeDriver {
   async read<F extends Field>(
     handles: readonly Handle[],
     fields: readonly F[],
+    source?: AttributeSource,
   ): Promise<(Reading<F> | null)[]> {
-    const readings = await this.reader.read(handles, fields);
+    const readings = await this.reader.read(handles, fields, source);
     for (const [i, handle] of handles.entries()) {
       // Qt tells only the window manager that a dialog is modal.
       const state = readings[i]?.state;
@@ -95,14 +107,45 @@ export class LinuxDriver extends NativeDriver {
     root: Handle,
     options: WalkOptions<F>,
   ): Promise<WalkedNode<F>> {
-    const walked = await walkThenRead(this, root, options);
-    const windows = walked.children.filter(({ fields }) => fields.state.visible && WINDOWS.has(fields.role));
-    if (root === this.root) this.screen.noteWindows(windows.map(({ handle }) => handle));
+    const isWhole = root === this.root && options.depth === undefined && !options.seek;
+    const bulk = isWhole && (options.hidden || this.bulkPays) ? await this.readInBulk() : undefined;
+    const walked = await walkAndRead(bulk ? this.through(bulk) : this, root, options);
+    if (root === this.root) this.noteWindows(walked.children);
     return walked;
   }
 
-  async childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]> {
-    const lists = await this.childLists.of(nodes, hidden);
+  async sketch(): Promise<Sketch> {
+    const bulk = this.bulkPays ? await this.readInBulk() : undefined;
+    const sketch = await Sketch.read(this, this.root, bulk && this.through(bulk, ['name', 'state']));
+    if (bulk) this.bulkPays = bulk.size < Math.max(SMALL_BULK, sketch.nodes.length * BULK_GAIN);
+    this.noteWindows(sketch.root.children);
+    return sketch;
+  }
+
+  private readInBulk(): Promise<Bulk> | undefined {
+    const { name, isGtk4 } = this.reader.toolkit;
+    return /^(gtk|gail)$/i.test(name) && !isGtk4 ? Bulk.of(this.link, this.root) : undefined;
+  }
+
+  /** `free` fields come with every visit. */
+  private through(bulk: Bulk, free: readonly Field[] = []): Walkable {
+    return {
+      visit: (handles, fields) => this.read(handles, [...fields, ...free], bulk),
+      childrenOf: (nodes, hidden) => this.childrenOf(nodes, hidden, bulk),
+    };
+  }
+
+  private noteWindows(tops: readonly Parent[]): void {
+    const windows = tops.filter(({ fields }) => fields.state?.visible && WINDOWS.has(fields.role));
+    this.screen.noteWindows(windows.map(({ handle }) => handle));
+  }
+
+  siftChildren(list: Handle, total: number, test: NameTest): Promise<Handle[]> {
+    return this.childLists.sift(list, total, test);
+  }
+
+  async childrenOf(nodes: readonly Parent[], hidden: boolean, source?: AttributeSource): Promise<Children[]> {
+    const lists = await this.childLists.of(nodes, hidden, source);
     const tops = lists[nodes.findIndex(({ handle }) => handle === this.root)]?.handles;
     tops?.push(
       ...this.reader.adopt(this.root, await this.popUps.open()).filter((menu) => !tops.includes(menu)),

@@ -25,9 +25,11 @@ export const linux: NativePlatform = {
   permissions: () => Promise.resolve([]),
   drive: (link, root, process) => new LinuxDriver(link, root, process),
 
-  async start(request, { desktop, profile = new Profile() }, link) {
+  async start(request, { desktop, launchTimeout, profile = new Profile() }, link) {
     // Left where an earlier scenario had it, the pointer would bring up tooltips in this one.
-    await link.call('post', [['move', FAR_CORNER]]);
+    const park = (): Promise<true> => link.call('post', [['move', FAR_CORNER]]).then(() => true);
+    // A link's first call goes to the AT-SPI registry, which may still be busy with an earlier scenario's input.
+    if (!(await pollUntil(() => park().catch(ignoring('hung')), launchTimeout, 0))) await park();
     const home =
       request.env.HOME === undefined ? await profile.open(() => makeTempFolder('axspec-home-')) : undefined;
     const pids = new Set<number>();

@@ -5,6 +5,7 @@ import type { Attributes, Link } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
 import { roles } from '../roles.js';
 import { MAX_LEVELS } from '../walk.js';
+import type { AttributeSource } from './bulk.js';
 import { drawsChoice } from './combo-row.js';
 import { correctNames, correctStates, isMisplaced } from './gtk4.js';
 import { withoutMarkup } from './rich-text.js';
@@ -110,7 +111,11 @@ export class Reader {
     return known.interfaces.includes(`org.a11y.atspi.${name}`);
   }
 
-  async read(handles: readonly Handle[], fields: readonly Field[]): Promise<(Partial<Fields> | null)[]> {
+  async read(
+    handles: readonly Handle[],
+    fields: readonly Field[],
+    source: AttributeSource = this.link,
+  ): Promise<(Partial<Fields> | null)[]> {
     await Promise.all(
       handles.filter((handle) => !this.about(handle).parent).map((handle) => this.place(handle)),
     );
@@ -127,7 +132,7 @@ export class Reader {
     const needsValue = fields.includes('value');
     const rolesKnown = handles.every((handle) => this.about(handle).nativeRole !== undefined);
     const [rows, early] = await Promise.all([
-      this.link.read(requests),
+      source.read(requests),
       needsValue && rolesKnown ? this.values.read(handles) : undefined,
     ]);
     handles.forEach(

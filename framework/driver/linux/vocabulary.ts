@@ -104,10 +104,17 @@ const STATES = [
   ...['checkable', 'has-popup', 'read-only'],
 ];
 
+/** An app has few different sets, among many elements. */
+const decoded = new Map<string, ReadonlySet<string>>();
+
 /** The names in a state set, which comes as two words of bits. */
-export function statesOf(words: NativeValue | undefined): Set<string> {
+export function statesOf(words: NativeValue | undefined): ReadonlySet<string> {
   const bits = asList(words).map((word) => asNumber(word) ?? 0);
-  return new Set(STATES.filter((_, index) => (((bits[index >> 5] ?? 0) >>> (index & 31)) & 1) === 1));
+  const states =
+    decoded.get(bits.join()) ??
+    new Set(STATES.filter((_, index) => (((bits[index >> 5] ?? 0) >>> (index & 31)) & 1) === 1));
+  decoded.set(bits.join(), states);
+  return states;
 }
 
 export const LABELLED_BY = 2;

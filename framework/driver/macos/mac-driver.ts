@@ -14,7 +14,7 @@ import type { AppProcess } from '../native/app-process.js';
 import type { Link } from '../native/link.js';
 import { NativeDriver } from '../native/native-driver.js';
 import { asHandle, asHandles } from '../native/values.js';
-import type { Children } from '../walk.js';
+import type { Children, Parent } from '../walk.js';
 import { Actions, ignoreLack } from './actions.js';
 import { Announcers } from './announcers.js';
 import { captureScreen } from './capture.js';
@@ -100,7 +100,7 @@ export class MacDriver extends NativeDriver {
     return this.juce.scrolling.pages(container);
   }
 
-  childrenOf(nodes: readonly WalkedNode[]): Promise<Children[]> {
+  childrenOf(nodes: readonly Parent[]): Promise<Children[]> {
     return this.reader.childrenOf(nodes);
   }
 

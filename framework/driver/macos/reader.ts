@@ -5,7 +5,7 @@ import type { Fields, Handle, Role } from '../fields.js';
 import { isNativeError, toError, type NativeError } from '../native/addon.js';
 import type { Attributes, Link } from '../native/link.js';
 import { asHandles, asNumber, asText } from '../native/values.js';
-import { MAX_CHILDREN, type Children } from '../walk.js';
+import { MAX_CHILDREN, type Children, type Parent } from '../walk.js';
 import { ATTRIBUTES, fieldsOf, type Context } from './mapping.js';
 
 const WITH_CHILDREN = [...ATTRIBUTES, 'AXChildren'];
@@ -114,7 +114,7 @@ export class Reader {
     });
   }
 
-  async childrenOf(nodes: readonly WalkedNode[]): Promise<Children[]> {
+  async childrenOf(nodes: readonly Parent[]): Promise<Children[]> {
     const lists: Children[] = [];
     for (const { handle } of nodes) {
       const known = this.about(handle);

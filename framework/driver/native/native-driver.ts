@@ -5,7 +5,7 @@ import type { RawElement } from '../raw-element.js';
 import { endOf, isRunning, type AppProcess } from './app-process.js';
 import type { Link } from './link.js';
 import { NativeElement, type RawDialect } from './native-element.js';
-import { walk, type Children, type Walkable } from '../walk.js';
+import { walk, type Children, type Parent, type Walkable } from '../walk.js';
 
 /** An app leaves the accessibility system a moment before its process ends. */
 const EXIT_NOTICE = 2000;
@@ -48,7 +48,7 @@ export abstract class NativeDriver implements Driver, Walkable {
     handles: readonly Handle[],
     fields: readonly F[],
   ): Promise<(Reading<F> | null)[]>;
-  abstract childrenOf(nodes: readonly WalkedNode[], hidden: boolean): Promise<Children[]>;
+  abstract childrenOf(nodes: readonly Parent[], hidden: boolean): Promise<Children[]>;
   abstract write(handle: Handle, value: number | string): Promise<void>;
   abstract setFrame(window: Handle, frame: Rect): Promise<void>;
   abstract activate(window?: Handle): Promise<void>;

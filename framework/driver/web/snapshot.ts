@@ -1,6 +1,7 @@
 /** A page's accessibility tree at one moment, through all its frames and shadow roots. */
 import type { CDPSession, Frame, Page } from 'playwright-core';
 import type { Handle } from '../fields.js';
+import { hasLongList, readPart, type Focus, type PartialTree } from './long-lists.js';
 
 interface AxValue {
   value?: unknown;
@@ -39,16 +40,32 @@ export interface WebNode {
   host: WebNode | undefined;
   parent: WebNode | undefined;
   children: WebNode[];
+  /** It lacks some of its children. */
+  cut: boolean;
+}
+
+export interface Snapshot {
+  top: WebNode;
+  /** The page has a long list, and so is not read whole unless that is needed. */
+  isLong: boolean;
+  /** Set if rows were left out: the page's texts. */
+  unread?: string[];
 }
 
 /** Chromium can't send a message that is nested more than 300 deep, and a level of the DOM takes up to four of those. */
 const LEVELS_AT_ONCE = 60;
 
-/** Every DOM node, by its id. */
-async function readDom(session: CDPSession): Promise<Map<number, DomNode>> {
-  const reach = { depth: LEVELS_AT_ONCE, pierce: true };
+const reach = { depth: LEVELS_AT_ONCE, pierce: true };
+export const isIframe = (tag: string): boolean => /^i?frame$/.test(tag);
+
+/** Every DOM node, or all under one, by its id. */
+async function readDom(session: CDPSession, under?: number): Promise<Map<number, DomNode>> {
   const dom = new Map<number, DomNode>();
-  let tops: DomNode[] = [(await session.send('DOM.getDocument', reach)).root];
+  let tops: DomNode[] = [
+    under === undefined
+      ? (await session.send('DOM.getDocument', reach)).root
+      : (await session.send('DOM.describeNode', { backendNodeId: under, ...reach })).node,
+  ];
   while (tops.length > 0) {
     const nodes = [...tops];
     for (const node of nodes) {
@@ -71,12 +88,27 @@ async function readDom(session: CDPSession): Promise<Map<number, DomNode>> {
   return dom;
 }
 
+/** The DOM nodes of a part of the tree, with all that is in its iframes. */
+async function readDomOf(session: CDPSession, { nodes }: PartialTree): Promise<Map<number, DomNode>> {
+  const described = nodes.map(
+    async ({ backendDOMNodeId: backendNodeId, role }): Promise<[number, DomNode][]> => {
+      if (backendNodeId === undefined || role?.value === 'StaticText') return [];
+      const { node } = await session.send('DOM.describeNode', { backendNodeId, depth: 0 });
+      return isIframe(node.localName)
+        ? [...(await readDom(session, backendNodeId))]
+        : [[backendNodeId, node]];
+    },
+  );
+  return new Map((await Promise.all(described)).flat());
+}
+
 export class Snapshots {
   private readonly handles = new Map<string, WeakRef<Handle>>();
   private readonly collected = new FinalizationRegistry((key: string) => {
     if (!this.handles.get(key)?.deref()) this.handles.delete(key);
   });
   private readonly sessions = new Map<Frame, Promise<{ id: string; session: CDPSession } | undefined>>();
+  private asking: Promise<boolean> | undefined;
   private next: Promise<WebNode> | undefined;
 
   constructor(
@@ -88,8 +120,25 @@ export class Snapshots {
       .on('framedetached', (frame) => this.sessions.delete(frame));
   }
 
+  /** Of a page with a long list, only what the focus needs. */
+  async take(focus?: Focus): Promise<Snapshot> {
+    const isLong = await (this.asking ??= new Promise(setImmediate).then(() => {
+      this.asking = undefined;
+      return hasLongList(this.main);
+    }));
+    // A page that changes under the reading has lost a node that was asked for. The whole tree comes in one piece.
+    const part = isLong && focus ? await this.readPart(focus).catch(() => undefined) : undefined;
+    return part ?? { top: await this.readWhole(), isLong };
+  }
+
+  private async readPart(focus: Focus): Promise<Snapshot | undefined> {
+    const part = await readPart(this.main, focus);
+    const top = part && (await this.readTarget(this.main, undefined, part));
+    return top && { top, isLong: true, unread: part.texts };
+  }
+
   /** Those who ask in the same turn share one, which is begun after they all have asked. */
-  take(): Promise<WebNode> {
+  private readWhole(): Promise<WebNode> {
     return (this.next ??= new Promise(setImmediate).then(() => {
       this.next = undefined;
       return this.readTarget(this.main, undefined);
@@ -121,11 +170,19 @@ export class Snapshots {
     return (await Promise.all(this.sessions.values())).find((some) => some?.id === frameId)?.session;
   }
 
-  private async readTarget(session: CDPSession, host: WebNode | undefined): Promise<WebNode> {
-    const [dom, { frameTree }] = await Promise.all([readDom(session), session.send('Page.getFrameTree')]);
+  private async readTarget(
+    session: CDPSession,
+    host: WebNode | undefined,
+    part?: PartialTree,
+  ): Promise<WebNode> {
+    const [dom, { frameTree }] = await Promise.all([
+      part ? readDomOf(session, part) : readDom(session),
+      session.send('Page.getFrameTree'),
+    ]);
 
     const readFrame = async (frameId: string | undefined): Promise<WebNode> => {
-      const { nodes } = await session.send('Accessibility.getFullAXTree', { frameId });
+      const { nodes } =
+        part && !frameId ? part : await session.send('Accessibility.getFullAXTree', { frameId });
       const byId = new Map(nodes.map((node) => [node.nodeId, node]));
       const frames: Promise<unknown>[] = [];
       const build = (ax: AxNode, parent: WebNode | undefined): WebNode => {
@@ -147,12 +204,13 @@ export class Snapshots {
           host,
           parent,
           children: [],
+          cut: !frameId && !!part?.cut.has(ax.nodeId),
         };
         const children = (ax.childIds ?? [])
           .flatMap((id) => byId.get(id) ?? [])
           .filter(({ role }) => role?.value !== 'InlineTextBox');
         node.children = children.map((child) => build(child, node));
-        if (own?.frameId && /^i?frame$/.test(node.tag) && !ax.ignored)
+        if (own?.frameId && isIframe(node.tag) && !ax.ignored)
           frames.push(readInner(node, own.frameId, !!own.contentDocument));
         return node;
       };

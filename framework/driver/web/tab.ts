@@ -1,17 +1,19 @@
 import type { CDPSession, Page } from 'playwright-core';
 import { appIsHung, AxspecError, elementIsGone, messageOf } from '../../base/errors.js';
-import type { UiEvent } from '../driver.js';
+import type { Subjects, UiEvent } from '../driver.js';
 import type { Handle, Rect } from '../fields.js';
 import { childrenOf } from './mapping.js';
-import { Snapshots, type WebNode } from './snapshot.js';
+import { isIframe, Snapshots, type Snapshot, type WebNode } from './snapshot.js';
 
 const OUTPUT_LIMIT = 64 * 1024;
 /** What Chromium says of a node, a frame or a document that has just gone. */
 const GONE =
   /No node|not find node|does not belong|Frame with the given|detached|navigat|Cannot find context|Session closed|Target .*closed/i;
 
-export interface View {
-  top: WebNode;
+/** To read more known elements than this, one look at the whole page is quicker. */
+const MAX_KNOWN = 200;
+
+export interface View extends Snapshot {
   nodes: Map<Handle, WebNode>;
 }
 
@@ -26,6 +28,8 @@ export class Tab {
   private outline = '';
   private readonly numbers = new WeakMap<Handle, number>();
   private lastNumber = 0;
+  /** The backend id of each element, or that of the iframe of the main document that it is in. */
+  private readonly anchors = new WeakMap<Handle, number | undefined>();
 
   constructor(
     readonly page: Page,
@@ -83,28 +87,46 @@ export class Tab {
     });
   }
 
-  /** Mutations in a shadow root go unheard, so each look also compares the structure with the last. */
-  async look(): Promise<View> {
-    const top = await this.guard(() => this.snapshots.take());
+  /** With subjects, a long list may lack the rows that have nothing to do with them. Without texts, more is left out. */
+  async look(about?: Partial<Subjects>): Promise<View> {
+    const { texts, handles = [] } = about ?? {};
+    const focus = { texts, nodes: handles.flatMap((handle) => this.anchors.get(handle) ?? []) };
+    const snapshot = await this.guard(() =>
+      this.snapshots.take(about && handles.length <= MAX_KNOWN ? focus : undefined),
+    );
+    const { top } = snapshot;
     const nodes = new Map<Handle, WebNode>([[top.handle, top]]);
-    const lines: string[] = [];
+    const framed = new Set<WebNode>();
     for (const node of nodes.values()) {
-      const children = childrenOf(node);
-      for (const child of children) nodes.set(child.handle, child);
-      if (!this.numbers.has(node.handle)) this.numbers.set(node.handle, this.lastNumber++);
-      lines.push(
-        JSON.stringify([
-          this.numbers.get(node.handle),
-          children.length,
-          node.ax.role?.value,
-          node.ax.name?.value,
-        ]),
-      );
+      for (const child of childrenOf(node)) {
+        nodes.set(child.handle, child);
+        if (isIframe(node.tag) || framed.has(node)) framed.add(child);
+        const own = framed.has(child) ? undefined : child.ax.backendDOMNodeId;
+        this.anchors.set(child.handle, own ?? this.anchors.get(node.handle));
+      }
     }
-    const outline = lines.join();
+    // Mutations in a shadow root go unheard, so each look also compares the structure with the last.
+    const outline = snapshot.isLong ? 'long' : this.outlineOf(nodes);
     if (outline !== this.outline) this.emit('structure', 'structure');
     this.outline = outline;
-    return (this.last = { top, nodes });
+    return (this.last = { ...snapshot, nodes });
+  }
+
+  private outlineOf(nodes: View['nodes']): string {
+    const lineOf = (node: WebNode): unknown[] => {
+      if (!this.numbers.has(node.handle)) this.numbers.set(node.handle, this.lastNumber++);
+      const parent = node.parent && this.numbers.get(node.parent.handle);
+      return [this.numbers.get(node.handle), parent, node.ax.role?.value, node.ax.name?.value];
+    };
+    return JSON.stringify([...nodes.values()].map(lineOf));
+  }
+
+  /** A view in which nothing is left out of the element. */
+  async lookInto(handle: Handle): Promise<View> {
+    const view = await this.look({ texts: [], handles: [handle] });
+    const lacksRows = (node: WebNode): boolean => node.cut || node.children.some(lacksRows);
+    const node = view.nodes.get(handle);
+    return view.unread && (!node || lacksRows(node)) ? this.look() : view;
   }
 
   /** The node as it was last seen, which is enough to ask the page about it. */
@@ -113,7 +135,7 @@ export class Tab {
   }
 
   async nodeOf(handle: Handle): Promise<WebNode> {
-    const node = (await this.look()).nodes.get(handle);
+    const node = (await this.look({ handles: [handle] })).nodes.get(handle);
     if (!node) throw elementIsGone();
     return node;
   }

@@ -13,11 +13,11 @@ import {
 } from '../fields.js';
 import type { RawElement } from '../raw-element.js';
 import { bottom, intersection, right } from '../geometry.js';
-import { walk, type Children, type Walkable } from '../walk.js';
+import { walk, type Children, type Parent, type Walkable } from '../walk.js';
 import { CONTROLS, LABELS } from '../roles.js';
 import * as inPage from './in-page.js';
 import { childrenOf, fieldsOf, roleOf } from './mapping.js';
-import type { WebNode } from './snapshot.js';
+import { isIframe, type WebNode } from './snapshot.js';
 import type { Tab, View } from './tab.js';
 import { WebElement } from './web-element.js';
 
@@ -76,27 +76,30 @@ export class WebDriver implements Driver {
     return this.tab.ended;
   }
 
-  /** All its levels come from one snapshot, which holds even a long list whole. */
+  /** All its levels come from one snapshot. Unless `about` allows less, that holds even a long list whole. */
   async walk<F extends Field = never>(root: Handle, options: WalkOptions<F>): Promise<WalkedNode<F>> {
-    const view = await this.tab.look();
-    const below = ({ handle }: WalkedNode): Children => {
+    const view = await (root === this.root ? this.tab.look(options.about) : this.tab.lookInto(root));
+    const below = ({ handle }: Parent): Children => {
       const node = view.nodes.get(handle);
-      return { handles: (node ? childrenOf(node) : [view.top]).map((child) => child.handle) };
+      const handles = (node ? childrenOf(node) : [view.top]).map((child) => child.handle);
+      return { handles, total: node?.cut ? node.ax.childIds?.length : undefined };
     };
     const source: Walkable = {
       visit: (handles, fields) => this.readIn(view, handles, fields),
       childrenOf: (nodes) => Promise.resolve(nodes.map(below)),
     };
     const walked = await walk(source, root, options);
-    if (root === this.root) markHidingDialog(walked);
-    return walked;
+    if (root !== this.root) return walked;
+    markHidingDialog(walked);
+    // A read of a long page sees too little of it to tell that its structure has changed.
+    return view.isLong ? { ...walked, silent: true, unread: view.unread } : walked;
   }
 
   async read<F extends Field>(
     handles: readonly Handle[],
     fields: readonly F[],
   ): Promise<(Reading<F> | null)[]> {
-    return this.readIn(await this.tab.look(), handles, fields);
+    return this.readIn(await this.tab.look({ handles }), handles, fields);
   }
 
   private readIn(
@@ -140,8 +143,7 @@ export class WebDriver implements Driver {
   private async withIframes(handle: Handle): Promise<WebNode[]> {
     const node = await this.tab.knownNodeOf(handle);
     const nodes = [node];
-    for (let above = node.parent; above; above = above.parent)
-      if (/^i?frame$/.test(above.tag)) nodes.push(above);
+    for (let above = node.parent; above; above = above.parent) if (isIframe(above.tag)) nodes.push(above);
     return nodes;
   }
 

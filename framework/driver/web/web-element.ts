@@ -1,3 +1,4 @@
+import { elementIsGone } from '../../base/errors.js';
 import type { Driver } from '../driver.js';
 import type { Action, Handle, Point } from '../fields.js';
 import { containsPoint } from '../geometry.js';
@@ -79,9 +80,10 @@ export class WebElement implements RawElement {
   }
 
   async children({ start, count } = { start: 0, count: Infinity }): Promise<RawElement[]> {
-    const nodes = this.isRoot
-      ? [(await this.tab.look()).top]
-      : childrenOf(await this.tab.nodeOf(this.handle));
+    const { top, nodes: all } = await this.tab.lookInto(this.handle);
+    const own = all.get(this.handle);
+    if (!own && !this.isRoot) throw elementIsGone();
+    const nodes = own ? childrenOf(own) : [top];
     return nodes.slice(start, start + count).map(({ handle }) => this.driver.raw(handle));
   }
 
@@ -93,7 +95,10 @@ export class WebElement implements RawElement {
   }
 
   async isValid(): Promise<boolean> {
-    return !this.tab.ended && (this.isRoot || (await this.tab.look()).nodes.has(this.handle));
+    return (
+      !this.tab.ended &&
+      (this.isRoot || (await this.tab.look({ handles: [this.handle] })).nodes.has(this.handle))
+    );
   }
 
   equals(other: RawElement): boolean {

@@ -36,7 +36,7 @@ async function optionsOf(
   const search = await cache.readTree({ hidden: false });
   return {
     search,
-    options: search.tree.nodes.filter((node) => isOption(node) && !control.search.tree.nodeOf(node.handle)),
+    options: search.tree.nodes.filter((node) => isOption(node) && control.search.tree.isNew(node)),
   };
 }
 

@@ -1,5 +1,5 @@
 /** Scrolling where an element has no action for it: by scroll bars, or by the wheel. */
-import type { Driver } from '../../driver/driver.js';
+import type { Driver, InputEvent } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
 import type { Deadline } from '../deadline.js';
 import { COLLECTIONS, roles } from '../../driver/roles.js';
@@ -11,6 +11,8 @@ import { bringToFront, post } from './input.js';
 
 const MAX_ROUNDS = 60;
 const MAX_NOTCHES = 1000;
+/** A way of more notches than this is taken by pages, where the toolkit has a key for that. */
+const FAR = 500;
 /** GTK 4 animates scrolling for 200 ms, and nothing announces the end. */
 const ANIMATION = 250;
 
@@ -47,12 +49,16 @@ async function wheelOver(
   to: Point,
   by: Partial<Point>,
   deadline: Deadline,
+  key?: string,
 ): Promise<void> {
   do await bringToFront(query.session, deadline, under.node);
   while (!(await reachablePoint(query, under, [to], deadline)));
+  const hold = (down: boolean): InputEvent[] => (key ? [{ type: 'key', key, down }] : []);
   await post(query.session, [
     { type: 'move', to },
+    ...hold(true),
     { type: 'wheel', x: 0, y: 0, ...by },
+    ...hold(false),
   ]);
 }
 
@@ -126,18 +132,23 @@ async function turnWheel(
       return now === last ? undefined : now;
     }, timeout);
   let offset = await offsetIn(query, node, view, axis);
-  for (let round = 0, perNotch = Infinity; offset !== 0 && round < MAX_ROUNDS; round++) {
+  let pagingKey = query.session.driver.pagingKey;
+  const pace = { line: Infinity, page: Infinity };
+  for (let round = 0; offset !== 0 && round < MAX_ROUNDS; round++) {
+    const unit = pagingKey && Math.abs(offset) / pace.line > FAR ? 'page' : 'line';
     const notches =
-      Math.sign(offset) * Math.min(MAX_NOTCHES, Math.max(1, Math.round(Math.abs(offset) / perNotch)));
-    await wheelOver(query, { ...control, node: over }, pointer, { [axis]: notches }, deadline);
+      Math.sign(offset) * Math.min(MAX_NOTCHES, Math.max(1, Math.round(Math.abs(offset) / pace[unit])));
+    const key = unit === 'page' ? pagingKey : undefined;
+    await wheelOver(query, { ...control, node: over }, pointer, { [axis]: notches }, deadline, key);
     const before = offset;
     let next = await movedFrom(offset, deadline.patience);
     while (next !== undefined) {
       offset = next;
       next = await movedFrom(offset, stillFor);
     }
-    perNotch = (before - offset) / notches;
-    if (!(perNotch > 0)) return;
+    pace[unit] = (before - offset) / notches;
+    if (unit === 'page' && !(pace.page > pace.line)) pagingKey = undefined;
+    if (!(pace.line > 0)) return;
   }
 }
 

@@ -14,9 +14,7 @@ const deaf = new WeakSet<Handle>();
 /** Whether a window or a menu has opened since the control was found, such as a question about the press. */
 async function hasOpenedSomething({ session }: ElementQuery, { search }: Control): Promise<boolean> {
   const { tree } = await session.cache.readTree({ hidden: false });
-  return tree.nodes.some(
-    (node) => (WINDOWS.has(node.role) || isInPopUp(node)) && !search.tree.nodeOf(node.handle),
-  );
+  return tree.nodes.some((node) => (WINDOWS.has(node.role) || isInPopUp(node)) && search.tree.isNew(node));
 }
 
 /** Presses the toggle, and clicks it if the press shows no effect in half of the time. */

@@ -14,6 +14,10 @@ export class Dictionary {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
   translationsOf(english: string): string[] {
     return [...(this.entries.get(foldName(english)) ?? [])];
   }

@@ -61,7 +61,7 @@ export const identifier = fieldTier('identifier');
 const anyNameOrIdentifier = fieldTier('name', 'identifier');
 export const description = fieldTier('description', 'help');
 
-const nameOrIdentifier: Tier = async (tree, nodes, test) =>
+export const nameOrIdentifier: Tier = async (tree, nodes, test) =>
   (await anyNameOrIdentifier(tree, nodes, test)).filter(
     ({ node, text }) => text !== node.name || !hasBorrowedName(node),
   );

@@ -70,6 +70,8 @@ export class Tree {
   readonly root: UiNode;
   /** It changes without events. */
   readonly silent: boolean;
+  /** Set if it answers one query only, since rows that can't matter to it were left out. It has their texts. */
+  readonly unread: readonly string[] | undefined;
   private readonly byHandle = new Map<Handle, UiNode>();
   private readonly derived = new Map<string, unknown>();
 
@@ -83,6 +85,7 @@ export class Tree {
   ) {
     this.root = this.add(walked, undefined);
     this.silent = walked.silent ?? false;
+    this.unread = walked.unread;
   }
 
   private add(walked: WalkedNode, parent: UiNode | undefined): UiNode {
@@ -96,11 +99,17 @@ export class Tree {
 
   /** Whether a very long list was read in part only. */
   get isPartial(): boolean {
-    return this.once('partial', () => this.nodes.some((node) => node.truncated));
+    return this.once('partial', () => !this.unread && this.nodes.some((node) => node.truncated));
   }
 
   nodeOf(handle: Handle): UiNode | undefined {
     return this.byHandle.get(handle);
+  }
+
+  /** Whether an element of a later tree is surely not one that this tree had, or left out of a long list. */
+  isNew(later: UiNode): boolean {
+    const wasCut = ({ handle }: UiNode): boolean => this.nodeOf(handle)?.truncated ?? false;
+    return !this.nodeOf(later.handle) && !(this.unread && later.ancestors().some(wasCut));
   }
 
   descendants(node: UiNode): UiNode[] {
