@@ -2,7 +2,7 @@ import type { HintedState, Point, Rect, Size } from '../driver/fields.js';
 import type { RawElement } from '../driver/raw-element.js';
 import { AxspecError } from '../base/errors.js';
 import { confirmAbsence } from '../engine/absence.js';
-import { usingMatch } from '../engine/control-use.js';
+import { settingMatch, usingMatch } from '../engine/control-use.js';
 import { remember } from '../engine/remembered.js';
 import { choose, chooseFromContextMenu } from '../engine/act/choose.js';
 import * as mouse from '../engine/act/mouse.js';
@@ -233,14 +233,14 @@ export class Locator extends LocatorFactory {
   }
 
   setChecked(checked: boolean, options?: TimeoutOption): Promise<void> {
-    return this.do(checked ? 'Check' : 'Uncheck', options, (deadline) =>
+    return this.set(checked ? 'Check' : 'Uncheck', options, (deadline) =>
       setChecked(this.query, checked, deadline),
     );
   }
 
   /** For a tab, a radio button or a row. */
   select(options?: TimeoutOption): Promise<void> {
-    return this.do('Select', options, (deadline) => select(this.query, deadline));
+    return this.set('Select', options, (deadline) => select(this.query, deadline));
   }
 
   expand(options?: TimeoutOption): Promise<void> {
@@ -254,7 +254,12 @@ export class Locator extends LocatorFactory {
   /** A number is the raw value, and a text such as "-6 dB" the shown one. It is read back. */
   setValue(value: ExpectedValue, options: ValueOptions = {}): Promise<void> {
     const goal = `to ${describeExpected(value, options.within)}`;
-    return this.do('Set', options, (deadline) => setValue(this.query, value, options.within, deadline), goal);
+    return this.set(
+      'Set',
+      options,
+      (deadline) => setValue(this.query, value, options.within, deadline),
+      goal,
+    );
   }
 
   fill(text: string, options?: TimeoutOption): Promise<void> {
@@ -268,7 +273,7 @@ export class Locator extends LocatorFactory {
 
   /** Chooses from a combo box, a list, or the menu that a button opens. */
   selectOption(option: string, options?: TimeoutOption): Promise<void> {
-    return this.do(`Choose ${quote(option)} from`, options, (deadline) =>
+    return this.set(`Choose ${quote(option)} from`, options, (deadline) =>
       choose(this.query, option, deadline),
     );
   }
@@ -386,6 +391,15 @@ export class Locator extends LocatorFactory {
       (deadline) => usingMatch(this.query, 'operated', () => action(deadline)),
       rest,
     );
+  }
+
+  private set(
+    verb: string,
+    options: TimeoutOption | undefined,
+    action: (deadline: Deadline) => Promise<void>,
+    rest?: string,
+  ): Promise<void> {
+    return this.step(verb, options, (deadline) => settingMatch(this.query, () => action(deadline)), rest);
   }
 
   private step<T>(

@@ -9,7 +9,7 @@ const FEATURE = `Feature: Coverage
     When I set the "Drive" knob to 30
     And I point at the "Name" text field
     Then the "Bypass" checkbox should not be checked
-    And the "Mix" knob should be 50
+    And I set the "Mix" knob to 50
   Scenario: another
     When I press the "More" button
     And I press the "Less" button

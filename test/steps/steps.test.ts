@@ -30,7 +30,7 @@ describe('on a web page', () => {
     'prefs.html': repoFile('test/apps/prefs.html'),
     'step-definitions/own.mjs': OWN_STEPS,
     'axspec.config.js': 'module.exports = { strictAbsence: true, timeout: 0 };',
-    'lists.html': `<label>Mode <select><option>Mono<option hidden>Tape</select></label>
+    'lists.html': `<label>Mode <select><option>Mono<option hidden>Tape<option disabled>Dub</select></label>
       <label>A <input type="range" oninput="b.value = this.value"></label><label>B <input id="b" type="range"></label>`,
     'packed.bin': Buffer.from('\0\0\0\x01\0name\xff\0\0', 'latin1'),
   });

@@ -88,7 +88,7 @@ async function whileOpen<T>(
   }
 }
 
-/** The names of a combo box's options. It is opened only if it doesn't list them while it is closed. */
+/** The names of the options that can be chosen from a combo box. It is opened only if it doesn't list them while it is closed. */
 export async function readOptions(query: ElementQuery, deadline: Deadline): Promise<string[]> {
   const control = await query.waitForOne(deadline);
   const read = async (): Promise<string[]> => {
@@ -98,8 +98,11 @@ export async function readOptions(query: ElementQuery, deadline: Deadline): Prom
     const outer = options.filter(
       (node) => !options.some((other) => ROWS.has(other.role) && other.holds(node)),
     );
-    const names = await allNames(search.tree, outer, [ownName, content]);
-    return outer.map((node) => foldText(names.get(node)?.[0] ?? '')).filter(Boolean);
+    const enabled = outer.filter(({ fields }) => fields.state.enabled);
+    // Some toolkits call all options disabled while the list is closed, or the combo box disabled.
+    const offered = enabled.length > 0 ? enabled : outer;
+    const names = await allNames(search.tree, offered, [ownName, content]);
+    return offered.map((node) => foldText(names.get(node)?.[0] ?? '')).filter(Boolean);
   };
   const own = await Tree.read(query.session.driver, { root: control.node.handle, hidden: true });
   return own.nodes.some(isOption)
