@@ -7,14 +7,25 @@ import { cellsOf, tableOf, type Feature, type Scenario, type Step } from './feat
 import { numbering, shortened, slugOf } from './naming.js';
 import { withOutlines } from './outlines.js';
 import type { PlugInFacts } from './plug-in-facts.js';
-import { changeStep, checkStep, ignoringStep, offerStep, setStep, thenStep, whenStep } from './steps.js';
-import type { Findings, Page } from './survey.js';
+import {
+  changeStep,
+  checkStep,
+  ignoringStep,
+  offerStep,
+  pictureStep,
+  setStep,
+  thenStep,
+  whenStep,
+} from './steps.js';
+import type { Findings, Page, Picture } from './survey.js';
 import type { Change } from './trial.js';
 
 export interface PlannedScenario extends Scenario {
   page?: Page;
   /** It writes a baseline the first time, and so has checked nothing until it runs again. */
   hasBaseline?: boolean;
+  /** What its last step compares, and with which baseline. */
+  compares?: { picture: Picture; name: string };
   /** The controls that it moves, and those whose state it checks. */
   operates?: Target[];
   checks?: Target[];
@@ -104,16 +115,17 @@ function pageScenarios(page: Page, baseline: string, undo: boolean): PlannedScen
     },
     ...pictures
       .filter(({ maskedShare }) => maskedShare <= MAX_MASKED)
-      .map(({ target, masks }) => ({
-        title: `${target ? capitalised(phraseOf(target)) : 'It'} looks the same`,
-        steps: [
-          ignoringStep(
-            `${target ? phraseOf(target) : 'the window'} should look like ${quote(nameOf(pictures.length > 1 && target ? `${baseline}-${slugOf(target.name) || 'window'}` : baseline))}`,
-            masks,
-          ),
-        ],
-        hasBaseline: true,
-      })),
+      .map((picture) => {
+        const { target } = picture;
+        const isOneOfSeveral = pictures.length > 1 && target;
+        const name = nameOf(isOneOfSeveral ? `${baseline}-${slugOf(target.name) || 'window'}` : baseline);
+        return {
+          title: `${target ? capitalised(phraseOf(target)) : 'It'} looks the same`,
+          steps: [pictureStep(picture, name)],
+          hasBaseline: true,
+          compares: { picture, name },
+        };
+      }),
     {
       title: 'The combo boxes keep their options',
       steps: groups

@@ -1,7 +1,7 @@
 /** What changes in a window by itself, and so has to be masked. The same app should give the same masks. */
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Capture } from '../driver/driver.js';
-import type { Rect } from '../driver/fields.js';
+import type { Rect, Size } from '../driver/fields.js';
 import { bottom, hasArea, intersection, right } from '../driver/geometry.js';
 import { bringIntoSight, parkPointer } from '../engine/act/screenshot.js';
 import { Deadline } from '../engine/deadline.js';
@@ -16,10 +16,18 @@ import type { Locator } from '../ui/locator.js';
 /** A control, or a rectangle of the window. */
 export type Mask = Target | Rect;
 
+export interface Masking {
+  /** The window's, in points. */
+  size: Size;
+  masks: Mask[];
+  /** From 0 to 1. */
+  maskedShare: number;
+}
+
 /** A new page may fade in. After that, a clock ticks and a caret blinks at least once in the time of the frames. */
 const [FADE, FRAMES, FRAME_GAP] = [400, 20, 60];
 /** An element that takes more of the window than this holds more than what moves. */
-const MAX_SHARE = 0.25;
+export const MAX_SHARE = 0.25;
 /** The cells that may lie between the parts of one thing, such as a meter's segments. */
 const GAP = 2;
 
@@ -90,10 +98,11 @@ export async function masksOf(
   window: Locator,
   { tree, node }: { tree: Tree; node: UiNode },
   targetOf: (node: UiNode) => Target | undefined,
-): Promise<{ masks: Mask[]; maskedShare: number }> {
+): Promise<Masking> {
   const { area, frames } = await film(window);
   const [first] = frames;
-  if (!first) return { masks: [], maskedShare: 0 };
+  const size = { width: Math.round(area.width), height: Math.round(area.height) };
+  if (!first) return { size, masks: [], maskedShare: 0 };
   const origin = node.fields.frame ?? area;
   const parts = tree.descendants(node).flatMap((part) => {
     const { frame } = part.fields;
@@ -135,6 +144,7 @@ export async function masksOf(
     [...others, ...known].map(({ frame }) => frame),
   );
   return {
+    size,
     masks: [...new Map(masks.map((mask) => [JSON.stringify(mask), mask])).values()],
     maskedShare: hidden.total / hidden.counts.length,
   };

@@ -6,6 +6,7 @@ import { formatNumber } from '../engine/values/compare.js';
 import type { Setting } from './controls.js';
 import { cellsOf, tableOf, valueCell, type Step } from './feature-text.js';
 import type { Mask } from './moving.js';
+import type { Picture } from './survey.js';
 import type { Change } from './trial.js';
 
 /** A longer list is only counted. */
@@ -70,6 +71,10 @@ export function ignoringStep(text: string, masks: readonly Mask[]): Step {
     'kind' in mask ? cellsOf(mask) : ['', '', ...[mask.x, mask.y, mask.width, mask.height].map(String)],
   );
   return thenStep(`${text} ignoring:`, tableOf(['control', 'in', 'x', 'y', 'width', 'height'], rows));
+}
+
+export function pictureStep({ target, masks }: Picture, name: string): Step {
+  return ignoringStep(`${target ? phraseOf(target) : 'the window'} should look like ${quote(name)}`, masks);
 }
 
 export function offerStep(target: Target, options: readonly string[]): Step {

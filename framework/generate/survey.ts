@@ -14,16 +14,20 @@ import { formatNumber } from '../engine/values/compare.js';
 import type { App } from '../ui/app.js';
 import { departures, isSettable, settingsOf, standsAlone, whyNotOperate } from './controls.js';
 import { groupsOf } from './groups.js';
-import { masksOf, type Mask } from './moving.js';
+import { masksOf, type Masking } from './moving.js';
 import { isFront, isTab, onOtherPages, rowOf, statesOfPages, type PageState, type Route } from './pages.js';
 import { plugInFacts, type PlugInFacts } from './plug-in-facts.js';
 import { Spoilt, Trial, type Stage, type TrialResult } from './trial.js';
 import { refuseIfBlocked, visit, type Visit } from './visit.js';
 
+export interface Picture extends Masking {
+  /** None if the app has just that window. */
+  target?: Target;
+}
+
 /** How a page looks before anything is touched. */
 interface Look {
-  /** A picture has no target if the app has just that window. */
-  pictures: { target?: Target; masks: Mask[]; maskedShare: number }[];
+  pictures: Picture[];
   /** The controls whose value changes by itself. */
   restless: Target[];
 }

@@ -10,7 +10,9 @@ import type { PlannedFeature, PlannedScenario } from './compose.js';
 import { featureText } from './feature-text.js';
 import { stepsOf } from './opening.js';
 import { leavePage } from './pages.js';
+import { remask } from './remask.js';
 import { runFeatures } from './run-features.js';
+import { pictureStep } from './steps.js';
 import type { Visit } from './visit.js';
 
 export interface Verification extends Visit {
@@ -24,6 +26,11 @@ export interface Verification extends Visit {
 }
 
 const MAX_LINES = 8;
+const ROUNDS = [
+  'Running the scenarios',
+  'Running them against their baselines',
+  'Masking what differs from launch to launch',
+];
 
 /** Without what differs from run to run. */
 function reasonOf(message: string): string {
@@ -34,7 +41,7 @@ function reasonOf(message: string): string {
   return (lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), '  ...'] : lines).join('\n');
 }
 
-/** Sets `wip` of each scenario that fails in either of two runs. Returns the controls that could not be put back. */
+/** Sets `wip` of each scenario that fails in any of its runs. Returns the controls that could not be put back. */
 export async function verify(features: readonly PlannedFeature[], how: Verification): Promise<string[]> {
   const { into, support, signal, progress } = how;
   const byFile = new Map(features.map((feature) => [join(into, feature.file), feature]));
@@ -50,20 +57,24 @@ export async function verify(features: readonly PlannedFeature[], how: Verificat
   };
 
   const ran = new Set<PlannedScenario>();
-  for (const isFirst of [true, false]) {
+  let again: PlannedScenario[] = [];
+  for (const [round, heading] of ROUNDS.entries()) {
     const texts = new Map([...byFile].map(([file, feature]) => [file, featureText(feature, opening)]));
     const due = features
       .flatMap(({ scenarios }) => scenarios)
-      .filter((some) => !ran.has(some) || (some.hasBaseline && some.wip === undefined));
+      .filter((some) => !ran.has(some) || again.includes(some));
     if (due.length === 0) break;
     let done = 0;
-    const finished = ({ test, status, failure }: TestResult): void => {
+    const results = new Map<PlannedScenario, TestResult>();
+    const finished = (result: TestResult): void => {
+      const { test, status, failure } = result;
       const scenario = scenarioOf(test);
       if (!scenario || signal.aborted) return;
       const verdict = ran.has(scenario)
         ? 'It is not stable: it failed when it ran again'
         : 'It failed when it was generated';
       ran.add(scenario);
+      results.set(scenario, result);
       if (status !== 'passed') scenario.wip = `${verdict}.\n${reasonOf(failure?.message ?? '')}`.trim();
       const rest = failure && scenario.rest?.(failure.message);
       const siblings = byFile.get(test.file)?.scenarios ?? [];
@@ -77,16 +88,24 @@ export async function verify(features: readonly PlannedFeature[], how: Verificat
       const count = `${String(++done).padStart(String(due.length).length)}/${due.length}`;
       progress(`  ${count} ${hasFailed(status) ? '✗' : '✓'} ${test.suites.join()} > ${test.name}`);
     };
-    progress(isFirst ? 'Running the scenarios' : 'Running them against their baselines');
+    progress(heading);
     await runFeatures(texts, {
       support,
       signal,
-      baselines: { folder: how.baselines, update: isFirst },
+      baselines: { folder: how.baselines, update: round === 0 },
       selects: (test) => due.some((scenario) => scenario === scenarioOf(test)),
       afterScenario,
       finished,
     });
     if (signal.aborted) break;
+    again = round === 0 ? due.filter(({ hasBaseline, wip }) => hasBaseline && wip === undefined) : [];
+    for (const [scenario, result] of round === 1 ? results : []) {
+      const { picture, name = '' } = scenario.compares ?? {};
+      if (!picture || !(await remask(picture, result, how.baselines, name))) continue;
+      scenario.steps.splice(-1, 1, pictureStep(picture, name));
+      scenario.wip = undefined;
+      again.push(scenario);
+    }
   }
   return [...stuck];
 }

@@ -76,9 +76,10 @@ describe('a page with a first-run dialog, a switch that is stuck, and a button t
     'page.html': `<label><input type="checkbox" onclick="return false"> Stuck</label>
       <label>Mix <input type="range"></label>
       <label>Short <input type="range" oninput="this.value = Math.min(this.value, 80)"></label>
-      <button id="tip"></button>
+      <button id="tip"></button><p id="noise" style="width: 50px; height: 30px"></p>
       <dialog id="hello" aria-label="Welcome"><form method="dialog"><button>OK</button></form></dialog>
-      <script>hello.showModal(); tip.style.width = '20px'; tip.ariaLabel = 'Tip ' + Math.random();</script>`,
+      <script>hello.showModal(); tip.style.width = '20px'; tip.ariaLabel = 'Tip ' + Math.random();
+        noise.style.background = 'linear-gradient(' + Math.random() + 'turn, #000, #fff, #f00, #00f, #0f0)';</script>`,
     'axspec.config.mjs': 'export default { timeout: 2000 };',
     'first-run.feature':
       'Feature: F\n Scenario: S\n  Given I launch "page.html"\n  When I press the "OK" button',
@@ -106,6 +107,7 @@ describe('a page with a first-run dialog, a switch that is stuck, and a button t
     expect(text).toMatch(
       /\n\n +Scenario: Every slider .* one exception\n.*ignoring:\n.*\n +\| Short slider \|/,
     );
+    expect(text).toMatch(/\n\n +Scenario: It looks the same\n.*ignoring:\n.*\n +\| 0 +\| \d+ +\| 80 /);
     expect(output).toMatch(/These may be bugs in the app:.*"Stuck".*add this to axspec.config.mjs/s);
   }, 300_000);
 });
