@@ -89,6 +89,7 @@ async function writeSuite(how: Visit, flags: GenerateFlags, survey: Survey, stag
     into,
     baselines: staging,
     keepsChanges,
+    sharesNothing: !!findings.plugIn && !keepsChanges,
     progress: console.log,
   });
   const unrestored = stuck.map((phrase) => `${capitalised(phrase)} could not be put back.`);

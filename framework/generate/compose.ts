@@ -24,6 +24,8 @@ export interface PlannedScenario extends Scenario {
   page?: Page;
   /** It writes a baseline the first time, and so has checked nothing until it runs again. */
   hasBaseline?: boolean;
+  /** It drags every control, and so takes about as long as all other scenarios together. */
+  isSlow?: boolean;
   /** What its last step compares, and with which baseline. */
   compares?: { picture: Picture; name: string };
   /** The controls that it moves, and those whose state it checks. */
@@ -145,7 +147,14 @@ function pageScenarios(page: Page, baseline: string, undo: boolean): PlannedScen
           : [],
     },
     ...changeScenarios(page, undo),
-    checkOfAll(`Every ${slider} reaches both ends`, `every ${slider} should reach its whole range`, sweep),
+    {
+      ...checkOfAll(
+        `Every ${slider} reaches both ends`,
+        `every ${slider} should reach its whole range`,
+        sweep,
+      ),
+      isSlow: true,
+    },
   ];
 }
 
@@ -176,11 +185,14 @@ function plugInScenarios(
       'every parameter should survive a reload',
       parameters.map(({ name }) => ({ name, kind: 'parameter' })),
     ),
-    checkOfAll(
-      'The editor and the host hear of each other',
-      'every control should be wired to its parameter',
-      hasParameters ? (first?.controls ?? []).map(({ target }) => target) : [],
-    ),
+    {
+      isSlow: true,
+      ...checkOfAll(
+        'The editor and the host hear of each other',
+        'every control should be wired to its parameter',
+        hasParameters ? (first?.controls ?? []).map(({ target }) => target) : [],
+      ),
+    },
     {
       title: 'The editor can be closed and opened again',
       steps: !hasEditor

@@ -26,13 +26,14 @@ export interface FeatureRun extends Callbacks {
   support: string;
   signal: AbortSignal;
   baselines?: { folder: string; update: boolean };
-  selects?: (test: PlannedTest) => boolean;
+  /** By default, all scenarios run. */
+  only?: Pick<PlannedTest, 'file' | 'name'>[];
   finished: (result: TestResult) => void;
 }
 
 /** `texts` has each feature by the path that it is meant for. */
 export async function runFeatures(texts: ReadonlyMap<string, string>, options: FeatureRun): Promise<void> {
-  const { support, signal, baselines, selects = () => true, finished } = options;
+  const { support, signal, baselines, only, finished } = options;
   const [usual, folder] = [await projectConfig(), await makeTempFolder('axspec-generate-')];
   const config = {
     ...usual,
@@ -60,7 +61,10 @@ export async function runFeatures(texts: ReadonlyMap<string, string>, options: F
     signal.addEventListener('abort', interrupt);
     setProjectConfig(config);
     Object.assign(callbacks, { takeOver: options.takeOver, afterScenario: options.afterScenario });
-    await run.execute([source], source.tests.filter(selects));
+    const selected = source.tests.filter(
+      (test) => only?.some(({ file, name }) => file === test.file && name === test.name) ?? true,
+    );
+    await run.execute([source], selected);
   } finally {
     setProjectConfig(usual);
     signal.removeEventListener('abort', interrupt);

@@ -1,16 +1,18 @@
 /** Runs what was written, and marks what does not hold. */
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { ignoring } from '../base/errors.js';
+import { AxspecError, ignoring } from '../base/errors.js';
+import { quote } from '../base/wording.js';
 import { phraseOf } from '../engine/find/address.js';
 import { runUncancelled } from '../engine/scenario-context.js';
 import { hasFailed, type PlannedTest, type TestResult } from '../results/result.js';
 import { foldText } from '../text/fold-text.js';
-import type { App } from '../ui/app.js';
 import type { PlannedFeature, PlannedScenario } from './compose.js';
 import { featureText } from './feature-text.js';
 import { stepsOf } from './opening.js';
 import { leavePage } from './pages.js';
 import { remask } from './remask.js';
+import { runApart } from './run-apart.js';
 import { runFeatures } from './run-features.js';
 import { pictureStep } from './steps.js';
 import type { Visit } from './visit.js';
@@ -22,15 +24,14 @@ export interface Verification extends Visit {
   baselines: string;
   /** A scenario that fails or is interrupted must not leave its changes. */
   keepsChanges: boolean;
+  /** Several of it can run at once, as a plug-in can. An app may hold a port, a device or a lock. */
+  sharesNothing: boolean;
   progress: (line: string) => void;
 }
 
 const MAX_LINES = 8;
-const ROUNDS = [
-  'Running the scenarios',
-  'Running them against their baselines',
-  'Masking what differs from launch to launch',
-];
+/** By the round, for a scenario with a baseline. */
+const NOTES = ['', ' (against its baseline)', ' (with what differed masked)'];
 
 /** Without what differs from run to run. */
 function reasonOf(message: string): string {
@@ -41,71 +42,125 @@ function reasonOf(message: string): string {
   return (lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), '  ...'] : lines).join('\n');
 }
 
-/** Sets `wip` of each scenario that fails in any of its runs. Returns the controls that could not be put back. */
-export async function verify(features: readonly PlannedFeature[], how: Verification): Promise<string[]> {
-  const { into, support, signal, progress } = how;
-  const byFile = new Map(features.map((feature) => [join(into, feature.file), feature]));
-  const opening = stepsOf(how.opening);
-  const scenarioOf = ({ file, name }: Pick<PlannedTest, 'file' | 'name'>): PlannedScenario | undefined =>
-    byFile.get(file)?.scenarios.find(({ title }) => foldText(title) === name);
-  const stuck = new Set<string>();
-  const afterScenario = async (app: App, file: string, name: string): Promise<void> => {
-    const page = scenarioOf({ file, name })?.page;
-    if (!page || !how.keepsChanges) return;
-    const left = await runUncancelled(() => leavePage(app, page)).catch(ignoring('crashed', 'hung'));
-    for (const { target } of left ?? []) stuck.add(phraseOf(target));
-  };
+/** Runs scenarios, and sets `wip` of each that fails in any of its runs. */
+class Verifier {
+  /** The phrases of the controls that could not be put back. */
+  readonly stuck = new Set<string>();
+  private readonly byFile: Map<string, PlannedFeature>;
+  private readonly count = { done: 0, due: 0 };
 
-  const ran = new Set<PlannedScenario>();
-  let again: PlannedScenario[] = [];
-  for (const [round, heading] of ROUNDS.entries()) {
-    const texts = new Map([...byFile].map(([file, feature]) => [file, featureText(feature, opening)]));
-    const due = features
-      .flatMap(({ scenarios }) => scenarios)
-      .filter((some) => !ran.has(some) || again.includes(some));
-    if (due.length === 0) break;
-    let done = 0;
-    const results = new Map<PlannedScenario, TestResult>();
-    const finished = (result: TestResult): void => {
-      const { test, status, failure } = result;
-      const scenario = scenarioOf(test);
-      if (!scenario || signal.aborted) return;
-      const verdict = ran.has(scenario)
-        ? 'It is not stable: it failed when it ran again'
-        : 'It failed when it was generated';
-      ran.add(scenario);
-      results.set(scenario, result);
-      if (status !== 'passed') scenario.wip = `${verdict}.\n${reasonOf(failure?.message ?? '')}`.trim();
-      const rest = failure && scenario.rest?.(failure.message);
-      const siblings = byFile.get(test.file)?.scenarios ?? [];
-      if (rest) {
-        siblings.splice(siblings.indexOf(scenario) + 1, 0, {
-          title: `${scenario.title}, with ${rest.exceptions}`,
-          steps: [...scenario.steps.slice(0, -1), rest.step],
-          page: scenario.page,
-        });
+  constructor(
+    features: readonly PlannedFeature[],
+    private readonly how: Verification,
+  ) {
+    this.byFile = new Map(features.map((feature) => [join(how.into, feature.file), feature]));
+  }
+
+  /** Once, and again for those that wrote a baseline. What that brings about runs too. */
+  async runAll(scenarios: readonly PlannedScenario[], runner: typeof runFeatures): Promise<void> {
+    this.count.due += scenarios.length + scenarios.filter(({ hasBaseline }) => hasBaseline).length;
+    let due = scenarios;
+    for (let round = 0; due.length > 0 && !this.how.signal.aborted; round++) {
+      const next: PlannedScenario[] = [];
+      for (const [scenario, result] of await this.runOnce(due, round, runner)) {
+        const further = await this.sequelOf(scenario, result, round);
+        if (further) next.push(further);
+        this.count.due += Number(!!further) - Number(round === 0 && !!scenario.hasBaseline);
       }
-      const count = `${String(++done).padStart(String(due.length).length)}/${due.length}`;
-      progress(`  ${count} ${hasFailed(status) ? '✗' : '✓'} ${test.suites.join()} > ${test.name}`);
-    };
-    progress(heading);
-    await runFeatures(texts, {
-      support,
-      signal,
-      baselines: { folder: how.baselines, update: round === 0 },
-      selects: (test) => due.some((scenario) => scenario === scenarioOf(test)),
-      afterScenario,
-      finished,
-    });
-    if (signal.aborted) break;
-    again = round === 0 ? due.filter(({ hasBaseline, wip }) => hasBaseline && wip === undefined) : [];
-    for (const [scenario, result] of round === 1 ? results : []) {
-      const { picture, name = '' } = scenario.compares ?? {};
-      if (!picture || !(await remask(picture, result, how.baselines, name))) continue;
-      scenario.steps.splice(-1, 1, pictureStep(picture, name));
-      scenario.wip = undefined;
-      again.push(scenario);
+      due = next;
     }
   }
-  return [...stuck];
+
+  private scenarioOf({ file, name }: Pick<PlannedTest, 'file' | 'name'>): PlannedScenario | undefined {
+    return this.byFile.get(file)?.scenarios.find(({ title }) => foldText(title) === name);
+  }
+
+  private async runOnce(
+    due: readonly PlannedScenario[],
+    round: number,
+    runner: typeof runFeatures,
+  ): Promise<Map<PlannedScenario, TestResult>> {
+    const { support, signal, opening, baselines, keepsChanges, progress } = this.how;
+    const files = [...this.byFile];
+    const results = new Map<PlannedScenario, TestResult>();
+    await runner(new Map(files.map(([file, feature]) => [file, featureText(feature, stepsOf(opening))])), {
+      support,
+      signal,
+      baselines: { folder: baselines, update: round === 0 },
+      only: files.flatMap(([file, { scenarios }]) =>
+        scenarios.filter((some) => due.includes(some)).map(({ title }) => ({ file, name: foldText(title) })),
+      ),
+      afterScenario: async (app, file, name) => {
+        const page = this.scenarioOf({ file, name })?.page;
+        if (!page || !keepsChanges) return;
+        const left = await runUncancelled(() => leavePage(app, page)).catch(ignoring('crashed', 'hung'));
+        for (const { target } of left ?? []) this.stuck.add(phraseOf(target));
+      },
+      finished: (result) => {
+        const { test, status } = result;
+        const scenario = this.scenarioOf(test);
+        if (!scenario || signal.aborted) return;
+        results.set(scenario, result);
+        const total = String(this.count.due);
+        const count = `${String(++this.count.done).padStart(total.length)}/${total}`;
+        const note = scenario.hasBaseline ? (NOTES[round] ?? '') : '';
+        progress(`  ${count} ${hasFailed(status) ? '✗' : '✓'} ${test.suites.join()} > ${test.name}${note}`);
+      },
+    });
+    const missed = due.find((scenario) => !results.has(scenario));
+    if (missed && !signal.aborted)
+      throw new AxspecError('setup', `The scenario ${quote(missed.title)} was written, but did not run.`);
+    return results;
+  }
+
+  /** Takes in the result, and gives what has to run because of it. */
+  private async sequelOf(
+    scenario: PlannedScenario,
+    result: TestResult,
+    round: number,
+  ): Promise<PlannedScenario | undefined> {
+    const { test, status, failure } = result;
+    if (status === 'passed') return round === 0 && scenario.hasBaseline ? scenario : undefined;
+    const { picture, name = '' } = scenario.compares ?? {};
+    if (round === 1 && picture && (await remask(picture, result, this.how.baselines, name))) {
+      scenario.steps.splice(-1, 1, pictureStep(picture, name));
+      return scenario;
+    }
+    const verdict =
+      round > 0 && scenario.hasBaseline
+        ? 'It is not stable: it failed when it ran again'
+        : 'It failed when it was generated';
+    scenario.wip = `${verdict}.\n${reasonOf(failure?.message ?? '')}`.trim();
+    const rest = failure && scenario.rest?.(failure.message);
+    if (!rest) return undefined;
+    const sequel = {
+      title: `${scenario.title}, with ${rest.exceptions}`,
+      steps: [...scenario.steps.slice(0, -1), rest.step],
+      page: scenario.page,
+    };
+    const siblings = this.byFile.get(test.file)?.scenarios ?? [];
+    siblings.splice(siblings.indexOf(scenario) + 1, 0, sequel);
+    return sequel;
+  }
+}
+
+/** Sets `wip` of each scenario that does not hold. Returns the controls that could not be put back. */
+export async function verify(features: readonly PlannedFeature[], how: Verification): Promise<string[]> {
+  const failure = new AbortController();
+  const verifier = new Verifier(features, { ...how, signal: AbortSignal.any([how.signal, failure.signal]) });
+  const all = features.flatMap(({ scenarios }) => scenarios);
+  // A Mac has one desktop.
+  const mayRunApart = how.sharesNothing && process.platform === 'linux' && availableParallelism() > 1;
+  const apart = mayRunApart ? all.filter(({ isSlow }) => isSlow).slice(0, availableParallelism()) : [];
+  how.progress('Running the scenarios');
+  const lanes = [
+    verifier.runAll(
+      all.filter((scenario) => !apart.includes(scenario)),
+      runFeatures,
+    ),
+    ...apart.map((scenario) => verifier.runAll([scenario], runApart)),
+  ];
+  await Promise.all(lanes.map((lane) => lane.catch((error: unknown) => failure.abort(error))));
+  failure.signal.throwIfAborted();
+  return [...verifier.stuck];
 }
