@@ -38,7 +38,9 @@ export async function wholeValueOf(
   const { now, node } = control;
   if (now.state.secret || query.isRegion) return undefined;
   const { role } = node;
-  const value = valueOf({ ...now, role, value: await readValue(query, control, ANY_TEXT, now.value) });
+  const read = await readValue(query, control, ANY_TEXT, now.value);
+  if (read.doubt && read.number === undefined) return undefined;
+  const value = valueOf({ ...now, role, value: read });
   const text = value.text === '' && !MAY_BE_EMPTY.has(role) ? undefined : value.text;
   return value.number === undefined && text === undefined ? undefined : { ...value, text, role };
 }

@@ -36,8 +36,7 @@ const WIDE = 0.6;
 export async function statusLinesOf(tree: Tree, containers: readonly UiNode[]): Promise<Map<UiNode, string>> {
   const titled = containers
     .filter(({ name }) => name === '')
-    .flatMap((node) => titleOf(node).map((label) => ({ node, label })))
-    .filter(({ label }) => label.role !== 'heading');
+    .flatMap((node) => titleOf(node).map((label) => ({ node, label })));
   const isLast = ({ node, label }: (typeof titled)[number]): boolean => label.end === node.end;
   await tree.load(
     titled
