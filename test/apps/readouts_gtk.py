@@ -22,6 +22,14 @@ for name, control in [("Wave", wave), ("Clock", clock)]:
     control.get_accessible().set_name(name)
     column.add(control)
 
+preset = Gtk.ComboBoxText.new_with_entry()
+preset.append_text("Init")
+preset.set_active(0)
+row = Gtk.Box(spacing=6)
+for part in Gtk.Label(label="Preset"), preset:
+    row.add(part)
+column.add(row)
+
 # An empty box stands where the editor would be, and hides nothing.
 editor = Gtk.Box(width_request=400, height_request=300)
 if os.environ.get("DRAWN"):

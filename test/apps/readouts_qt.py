@@ -82,6 +82,14 @@ clock = QComboBox(editable=True)
 clock.addItems(["44100", "48000"])
 add("Clock", clock, clock.currentTextChanged, clock.currentText)
 
+for name, index in [("Kit", -1), ("Mono", 0)]:
+    choice, caption = QComboBox(), QLabel(name)
+    choice.addItems(["Mono", "Stereo"])
+    choice.setCurrentIndex(index)
+    caption.setBuddy(choice)
+    grid.addWidget(caption, grid.rowCount(), 0)
+    grid.addWidget(choice, grid.rowCount() - 1, 1)
+
 title = QLineEdit()
 add("Title", title, title.editingFinished, lambda: repr(title.text()))
 

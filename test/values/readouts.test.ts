@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { runWithSignal } from '../../framework/engine/scenario-context.js';
+import { readControls } from '../../framework/evidence/baselines/control-state.js';
 import { launch } from '../../framework/launch/launch.js';
 import { closeRunResources } from '../../framework/launch/run-resources.js';
 import { expect as expectUi } from '../../framework/matchers/expect.js';
@@ -23,7 +24,8 @@ function useApp(options) {
   const printed = (name) =>
     [...app.output().matchAll(new RegExp(`\\b${name}=(.*)`, 'g'))].map(([, value]) => value);
   return {
-    control: (name) => app.locate(`the "${name}" ${name === 'Clock' ? 'combo box' : 'control'}`),
+    control: (name) =>
+      app.locate(`the "${name}" ${/Clock|Kit|Mono|Preset/.test(name) ? 'combo box' : 'control'}`),
     printed,
     expectAt: (name, raw) => expect.poll(() => printed(name).at(-1), { interval: 10 }).toBe(String(raw)),
   };
@@ -66,6 +68,10 @@ describe('on Qt', () => {
     await expectAt('Voices', 2);
     await expect(control('Speed').setValue('Fast', SOON)).rejects.toThrow('is a fixed label');
     await expectAt('Speed', 10);
+  });
+
+  it('a combo box that shows nothing does not read as its label', async () => {
+    expect([await control('Kit').value(), await control('Mono').value()]).toEqual(['', 'Mono']);
   });
 
   it('a one-line field takes a tab and a line break', async () => {
@@ -186,6 +192,13 @@ describe('on GTK', () => {
       await control('Clock').setValue(rate);
       await expectAt('Clock', rate);
     }
+  });
+
+  it('an editable combo box keeps its name in a baseline when a text is typed', async () => {
+    const preset = control('Preset');
+    await preset.setValue('Warm');
+    const { search, matches } = await preset.query.all();
+    expect(await readControls(search, [matches[0].node])).toMatchObject([{ name: 'Preset', value: 'Warm' }]);
   });
 });
 

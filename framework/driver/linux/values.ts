@@ -6,7 +6,7 @@ import { roles, VALUE_CONTROLS } from '../roles.js';
 import { choiceOfRow, isComboRow } from './combo-row.js';
 import { labelIn } from './gtk4.js';
 import type { Reader } from './reader.js';
-import { NATIVE_ROLE } from './vocabulary.js';
+import { LABELLED_BY, NATIVE_ROLE } from './vocabulary.js';
 
 const VALUED = roles(...VALUE_CONTROLS, 'scrollbar');
 const RANGE = ['CurrentValue', 'MinimumValue', 'MaximumValue', 'MinimumIncrement'];
@@ -36,7 +36,11 @@ export class Values {
         this.reader.about(handle).interfaces?.includes(`org.a11y.atspi.${name}`) ?? false;
       const choice =
         this.reader.roleOf(handle) === 'combobox'
-          ? ['Name', ...(has('Selection') ? ['SelectedChild'] : [])]
+          ? [
+              'Name',
+              ...(this.reader.toolkit.name === 'Qt' ? ['Relations'] : []),
+              ...(has('Selection') ? ['SelectedChild'] : []),
+            ]
           : [];
       return { handle, names: [...(has('Value') ? RANGE : []), ...(has('Text') ? ['Text'] : []), ...choice] };
     });
@@ -76,6 +80,24 @@ export class Values {
       level = shown.filter(({ role }) => role === 'generic' || role === 'button').map(({ child }) => child);
     }
     const selected = asHandle(row.SelectedChild);
+    if (!selected && (await this.isNamedForLackOfChoice(handle, row))) return '';
     return this.reader.nameOf(selected ? await this.link.readOne(selected, 'Name') : row);
+  }
+
+  /** Qt names a combo box that shows nothing after its label. */
+  private async isNamedForLackOfChoice(handle: Handle, { Name, Relations }: Attributes): Promise<boolean> {
+    const hasTheName = async (handles: Handle[]): Promise<boolean> =>
+      handles.length > 0 &&
+      (await this.link.read(handles.map((some) => ({ handle: some, names: ['Name'] })))).some(
+        (row) => row.Name === Name,
+      );
+    const childrenOf = async (parent?: Handle): Promise<Handle[]> =>
+      parent ? asHandles((await this.link.readOne(parent, 'Children')).Children) : [];
+    const labels = asList(Relations).flatMap((relation) =>
+      asList(relation)[0] === LABELLED_BY ? asHandles(asList(relation)[1]) : [],
+    );
+    if (!(await hasTheName(labels))) return false;
+    const [list] = await childrenOf(handle);
+    return !(await hasTheName(await childrenOf(list)));
   }
 }

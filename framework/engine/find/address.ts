@@ -3,7 +3,7 @@ import { isReadout } from '../values/quantity.js';
 import { VALUE_CONTROLS, WINDOWS } from '../../driver/roles.js';
 import { KINDS, kindOf, type Kind } from './kinds.js';
 import { foldText } from '../../text/fold-text.js';
-import { holdsClock, isLasting } from './lasting-names.js';
+import { holdsClock, isLasting, isNamedAfterOption } from './lasting-names.js';
 import { allNames, CONTROL_TIERS } from './naming.js';
 import { describeQuery } from './query.js';
 import { isUnique, resolve, type Match, type Search } from './resolve.js';
@@ -55,6 +55,10 @@ export class Addresses {
     await tree.load(nodes, 'frame', 'value');
     const containers = [...new Set(nodes.flatMap((node) => node.ancestors().slice(0, -1)))];
     const names = await allNames(tree, nodes, CONTROL_TIERS);
+    for (const node of nodes.filter(({ role }) => role === 'combobox')) {
+      if (await isNamedAfterOption(tree, node))
+        names.set(node, names.get(node)?.filter((name) => name !== node.name) ?? []);
+    }
     const scopeNames = await allNames(tree, containers, SCOPE_TIERS);
     for (const [container, status] of await statusLinesOf(tree, containers))
       scopeNames.set(container, scopeNames.get(container)?.filter((name) => name !== status) ?? []);

@@ -80,7 +80,7 @@ export class Tree {
   }
 
   constructor(
-    readonly driver: Pick<Driver, 'read' | 'raw'>,
+    readonly driver: Pick<Driver, 'read' | 'raw' | 'walk'>,
     walked: WalkedNode,
   ) {
     this.root = this.add(walked, undefined);

@@ -60,7 +60,9 @@ function expectedOf(platform: Platform, stored: ControlState, { live, node }: Ca
   // Logic's "volume fader level, 0.0 dB" was read as having no value, or that whole text.
   const isInName =
     node.name.endsWith(`, ${live.value}`) && [undefined, '', node.name].some((some) => some === stored.value);
-  const wasUnread = isTitleOfRow(stored, node) || isInName;
+  // An empty Qt combo box was read as its label.
+  const wasLabel = live.role === 'combobox' && live.value === '' && stored.value === node.name;
+  const wasUnread = isTitleOfRow(stored, node) || isInName || wasLabel;
   const { value, shown } = wasUnread ? live : stored;
   const lacksMark =
     stored.role !== live.role || (platform === 'macos' && stored.state.length === 1 && live.role !== 'tab');
