@@ -82,9 +82,7 @@ const scrolls = (area: Rect, bars: readonly Rect[]): boolean =>
       (overlapX(area, bar) >= area.width / 2 || overlapY(area, bar) >= area.height / 2),
   );
 
-/** Whether it is where the app keeps its document, which a plug-in's window is not. */
-async function isMainWindow(tree: Tree, window: UiNode): Promise<boolean> {
-  if (tree.descendants(window).some(({ role }) => role === 'menubar')) return true;
+async function isLargest(tree: Tree, window: UiNode): Promise<boolean> {
   const windows = tree.root.children.filter(({ visible }) => visible);
   await tree.load(windows, 'frame');
   const [own] = framesOf([window]);
@@ -136,14 +134,17 @@ async function blanksOf(driver: Driver, tree: Tree, window: UiNode): Promise<Bla
     return isEditorSized(gap) ? [{ area: gap }] : [];
   };
   const foreign = embedded.filter(isLarge).map((area) => ({ area, isEmbedded: true }));
-  if (foreign.length + empty.length + gapsAmong(sample).length === 0) return [];
+  // A plug-in's window has no menu bar. What a full window with one draws is its document, such as a score.
+  const isFull = controls.length > MAX_HOST_CONTROLS;
+  const isDocument = isFull && inside.some(({ role, visible }) => visible && role === 'menubar');
+  if (foreign.length === 0 && (isDocument || empty.length + gapsAmong(sample).length === 0)) return [];
 
   await tree.load([...shown, ...bars], 'frame');
   // A backdrop has the published controls on it.
   const isBackdrop = (area: Rect): boolean =>
     framesOf(controls).some((one) => overlapX(one, area) >= one.width && overlapY(one, area) >= one.height);
-  const mayHaveTimeline = controls.length > MAX_HOST_CONTROLS && (await isMainWindow(tree, window));
-  const own = [...empty, ...gapsAmong(shown)]
+  const mayHaveTimeline = isFull && (await isLargest(tree, window));
+  const own = (isDocument ? [] : [...empty, ...gapsAmong(shown)])
     .filter(({ node }) => !node || ![node, ...tree.descendants(node)].some(isView))
     .map((blank) => ({ ...blank, isMinor: sizeOf(blank.area) < whole * MIN_SHARE.any }))
     .filter(({ area, isMinor }) => !((mayHaveTimeline || isMinor) && scrolls(area, framesOf(bars))));

@@ -31,6 +31,13 @@ def show(widget):
     return widget
 
 
+def score(_):
+    menus = Gtk.MenuBar()
+    menus.add(Gtk.MenuItem(label="File"))
+    grid.attach(menus, 0, -1, 3, 1)
+    show(knobs(400, 300))
+
+
 def embed(_):
     socket = show(Gtk.Socket(width_request=160, height_request=80, valign=Gtk.Align.START))
     socket.connect("plug-added", lambda _: window.set_title("Embedded"))
@@ -44,8 +51,8 @@ else:
     window = Gtk.Window(title="Host")
     grid, place = Gtk.Grid(), Gtk.Box()
     window.add(grid)
-    actions = {"Timeline": lambda _: show(timeline()), "Embed": embed}
-    for i, label in enumerate([*actions, *(f"Slot {n}" for n in range(28))]):
+    actions = {"Timeline": lambda _: show(timeline()), "Score": score, "Embed": embed}
+    for i, label in enumerate([*actions, *(f"Slot {n}" for n in range(27))]):
         button = Gtk.Button(label=label)
         button.connect("clicked", actions.get(label, print))
         grid.attach(button, i // 15, i % 15, 1, 1)

@@ -102,7 +102,7 @@ describe('an editor that publishes nothing', () => {
       await expectUi(app).not.toContainText('clipping');
     });
 
-    it('is noticed among many controls, unless it scrolls, and at any size if another program draws it', async () => {
+    it('is noticed among many controls, unless it is a document, and at any size if another program draws it', async () => {
       const app = await launchForTest('Host', {
         command: '/usr/bin/python3',
         args: [join(__dirname, '../apps/busy_host_gtk.py')],
@@ -112,8 +112,10 @@ describe('an editor that publishes nothing', () => {
       await isBlind('the "Threshold" knob');
       await isBlind('the "Solo" button in "Filter"');
       await absent('the "OK" button in "Oops"', NOW);
-      await app.locate('the "Timeline" button').press();
-      await absent('the "Threshold" knob');
+      for (const document of ['Timeline', 'Score']) {
+        await app.locate(`the "${document}" button`).press();
+        await absent('the "Threshold" knob');
+      }
       await app.locate('the "Embed" button').press();
       await app.locate('the "Embedded" window').waitFor();
       await isBlind('the "Threshold" knob');
