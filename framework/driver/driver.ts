@@ -4,7 +4,7 @@ import type { AxspecError } from '../base/errors.js';
 import type { Bitmap } from '../base/png.js';
 import type { Sketch } from './sketch.js';
 import type { RawElement } from './raw-element.js';
-import type { Action, Field, Handle, Point, Reading, Rect } from './fields.js';
+import type { Action, Field, Handle, Point, Reading, Rect, Role } from './fields.js';
 
 export type Platform = 'macos' | 'linux' | 'web';
 
@@ -21,7 +21,7 @@ export interface WalkOptions<F extends Field> {
   seek?: (name: string) => boolean;
   /** With `hidden`: once this many hidden elements are kept, the walk looks into no more of them. */
   maxHidden?: number;
-  /** Allows the walk to leave out the rows of a long list that have nothing to do with these. */
+  /** Allows the walk to spare itself what has nothing to do with these, such as most rows of a long list. */
   about?: Subjects;
   /** Also looks for what an app doesn't list, which is slow. `true` stands for `fine`. */
   thorough?: Probe | boolean;
@@ -31,6 +31,8 @@ export interface WalkOptions<F extends Field> {
 export interface Subjects {
   texts: readonly string[];
   handles?: readonly Handle[];
+  /** Set if only controls of these roles can match, or give a scope its name. */
+  kinds?: readonly Role[];
 }
 
 /** `quick`: disabled controls of a usual size. `fine`: tiny ones too. */
@@ -52,6 +54,8 @@ export interface WalkedNode<F extends Field = never> {
   omits?: Omission[];
   /** Set on the root of a tree that changes without events, and so must not be remembered. */
   silent?: boolean;
+  /** Set on the root if `about` let controls of other kinds go unread. A match may have come up inside one. */
+  abridged?: boolean;
   /** Set on the root if `about` left rows out: texts of the app, with those of these rows among them. */
   unread?: readonly string[];
 }

@@ -1,6 +1,6 @@
 /** What a check of many controls did not cover, and why. */
 import { plural } from '../base/wording.js';
-import type { Omission } from '../driver/driver.js';
+import type { Omission, Probe } from '../driver/driver.js';
 import type { Handle } from '../driver/fields.js';
 import { COLLECTIONS } from '../driver/roles.js';
 import { isInPopUp } from './find/kinds.js';
@@ -20,6 +20,8 @@ export interface Coverage {
   matching?: Query;
   /** Whether the check would take in such a control, if it were on the screen. */
   wants: (node: UiNode) => boolean;
+  /** How closely to look for disabled controls that the app doesn't list. */
+  probe?: Probe;
   /** How many controls the check itself passed over, by reason: `{ disabled: 2 }`. */
   passedOver: Record<string, number>;
 }
@@ -38,11 +40,11 @@ export async function nodesIn(search: Search, scope: Query): Promise<UiNode[]> {
 /** Counts what the tree lacks, by a walk of hidden elements, by hit tests, and by scrolling. */
 async function countUnseen(
   { driver }: AppSession,
-  { search, scope, matching = scope, wants }: Coverage,
+  { search, scope, matching = scope, wants, probe = 'fine' }: Coverage,
   omitting: (omission: Omission) => UiNode[],
 ): Promise<Record<string, number>> {
   const counted = new Set<Handle>();
-  const count = async (options: { hidden: boolean; thorough?: boolean }): Promise<number> => {
+  const count = async (options: { hidden: boolean; thorough?: Probe }): Promise<number> => {
     const before = counted.size;
     const nodes = await nodesIn({ ...search, tree: await Tree.read(driver, options) }, matching);
     for (const node of nodes) {
@@ -52,7 +54,7 @@ async function countUnseen(
     return counted.size - before;
   };
   const hidden = await count({ hidden: true });
-  const disabled = omitting('disabled').length > 0 ? await count({ hidden: false, thorough: true }) : 0;
+  const disabled = omitting('disabled').length > 0 ? await count({ hidden: false, thorough: probe }) : 0;
   let scrolled = 0;
   for (const view of omitting('scrolled').filter(({ role }) => !COLLECTIONS.has(role))) {
     const pages = driver.pages?.(view.handle);

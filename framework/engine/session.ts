@@ -3,8 +3,8 @@ import type { Action, Field, Handle, Reading } from '../driver/fields.js';
 import { AxspecError, hasKind } from '../base/errors.js';
 import { currentScenario, currentSignal } from './scenario-context.js';
 import { Dictionary } from './find/dictionary.js';
-import { plainTextOf } from './find/names.js';
 import type { Query } from './find/query.js';
+import { subjectsOf } from './find/subjects.js';
 import { TreeCache } from './tree-cache.js';
 import type { Search } from './find/resolve.js';
 import { LocatorHandlers } from './locator-handlers.js';
@@ -58,16 +58,9 @@ export class AppSession {
     });
   }
 
-  /** The texts that all matches of the query have to do with, if it goes by plain texts alone. */
+  /** What a walk for the query is about. Another language's names are not known beforehand. */
   subjectsOf(query: Query): Subjects | undefined {
-    const texts: string[] = [];
-    for (const stage of query) {
-      if (stage.type === 'nth' || stage.type === 'region') continue;
-      const text = stage.type === 'find' || stage.type === 'scope' ? plainTextOf(stage.name) : undefined;
-      if (!text || !this.dictionary.isEmpty) return undefined;
-      texts.push(text);
-    }
-    return { texts };
+    return this.dictionary.isEmpty ? subjectsOf(query) : undefined;
   }
 
   /** Runs one of the user's calls as a step of the report. */

@@ -102,6 +102,8 @@ export class TreeCache {
     if (rows && search.tree.isPartial) search = await this.lookThroughLongLists(rows, hidden);
     await refuseToCountScrolledRows(search, query);
     let matches = await this.resolve(search, query, effort.about);
+    if (matches.length === 0 && search.tree.abridged)
+      return this.findAll(query, { ...effort, about: undefined });
     const probing = async (): Promise<Search | undefined> => {
       const probe = exact || matches.length === 0 ? await probeFor(search, query, certain) : undefined;
       return probe && this.readTree({ hidden, thorough: probe });

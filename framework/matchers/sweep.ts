@@ -125,6 +125,7 @@ export function reachesWholeRange(knobs: Locator, negated: boolean, options?: Sw
       scope: last ? knobs.stages.slice(0, knobs.stages.indexOf(last)) : knobs.stages,
       matching: knobs.stages.map((stage) => (stage === last ? { ...stage, includeHidden: true } : stage)),
       wants: ({ role }) => role === 'slider',
+      probe: 'quick',
       passedOver: { ignored: matches.length - wanted.length, disabled: wanted.length - nodes.length },
     });
     if (offenders.size === 0) return;

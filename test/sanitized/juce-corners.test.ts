@@ -1,7 +1,7 @@
 /** Where JUCE publishes too little, a check must not pass on a guess. */
 import { it, expect as vitest } from 'vitest';
 import { expect } from '../../framework/matchers/expect.js';
-import { launchOnStandIn, useStandIn } from './mac.js';
+import { launchOnStandIn, roundTrips, useStandIn } from './mac.js';
 
 useStandIn();
 
@@ -73,4 +73,19 @@ it('is told nothing that sets a two-value slider apart from a plain one at its t
   await plain.setValue('0');
   await fails(plain.setValue('-5', { timeout: 500 }), 'It stays at "0"');
   await expect(plain).toHaveValue('0', atOnce);
+});
+
+it('reads fewer elements for a second search, and all of them again once the window has changed', async () => {
+  const app = await launchOnStandIn('org.example.Probe');
+  const callsOf = async (work) => {
+    const before = roundTrips();
+    await work();
+    return roundTrips() - before;
+  };
+  const gain = app.locate('the "Gain" knob');
+  const [first, second] = [await callsOf(() => gain.text()), await callsOf(() => gain.text())];
+  vitest(second).toBeLessThan(first * 0.7);
+  await app.locate('the "Effects" tab').select();
+  await expect(app.locate('the "Reverb" knob')).toHaveValue('25 %');
+  await fails(app.locate('the "Pan" knob').text(atOnce), 'No knob "Pan"');
 });

@@ -10,7 +10,7 @@ import { elementAt, flatten, hasGaps, unlistedIn } from './juce/disabled.js';
 import { nest } from './juce/nesting.js';
 import { Rows } from './juce/rows.js';
 import { Scrolling } from './juce/scrolling.js';
-import { Tabs } from './juce/tabs.js';
+import { Tabs, type Looks } from './juce/tabs.js';
 
 function omit(node: WalkedNode, omission: Omission): void {
   node.omits = [...(node.omits ?? []), omission];
@@ -165,6 +165,7 @@ export class Juce {
   /** Adds what an element doesn't say of itself. */
   async refine(handles: readonly Handle[], readings: readonly (Partial<Fields> | null)[]): Promise<void> {
     const selections = new Map<Handle, Handle[]>();
+    const looks: Looks = new Map();
     for (const [i, handle] of handles.entries()) {
       const fields = readings[i];
       if (!fields?.state) continue;
@@ -176,7 +177,7 @@ export class Juce {
         // An app may make its tabs toggle buttons, which do say it.
         const told =
           state.checked === undefined ? undefined : { selected: state.checked, checked: undefined };
-        Object.assign(state, told ?? (await this.tabs.stateOf(handle)));
+        Object.assign(state, told ?? (await this.tabs.stateOf(handle, looks)));
       } else if (list) {
         selections.set(list, selections.get(list) ?? (await this.rows.selectedIn(list)));
         state.selected = selections.get(list)?.includes(handle) ?? false;

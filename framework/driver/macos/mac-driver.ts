@@ -14,9 +14,10 @@ import type { AppProcess } from '../native/app-process.js';
 import type { Link } from '../native/link.js';
 import { NativeDriver } from '../native/native-driver.js';
 import { asHandle, asHandles } from '../native/values.js';
-import type { Children, Parent } from '../walk.js';
+import { walk as walkTree, type Children, type Parent, type Walkable } from '../walk.js';
 import { Actions, ignoreLack } from './actions.js';
 import { Announcers } from './announcers.js';
+import { Visits } from './bystanders.js';
 import { captureScreen } from './capture.js';
 import { dialect, STRUCTURE_NOTIFICATIONS } from './dialect.js';
 import { Juce } from './juce.js';
@@ -32,6 +33,8 @@ export class MacDriver extends NativeDriver {
   private readonly actions: Actions;
   private readonly juce: Juce;
   private readonly announcers: Announcers;
+  /** Set while the app's tree changes without notifications. */
+  private lastVisits: Visits | undefined;
   /** The app's process, and those that it hosts. */
   private readonly observed = new Set([this.pid]);
 
@@ -84,12 +87,28 @@ export class MacDriver extends NativeDriver {
     options: WalkOptions<F>,
   ): Promise<WalkedNode<F>> {
     const walk = async (from: Handle): Promise<WalkedNode> => {
-      const tree = await super.walk(from, options);
+      const isSearch = from === this.root && options.depth === undefined && !options.seek;
+      const tree = await (isSearch ? this.walkWhole(options) : super.walk(from, options));
       this.reader.recogniseMenus(tree);
       return tree;
     };
+    const tree = await this.juce.walk(root, walk, options.thorough ?? false);
+    // Any other tree is remembered, and so must be fresh in every part.
+    if (root === this.root && !tree.silent) this.lastVisits = undefined;
     // Every read brings all fields.
-    return (await this.juce.walk(root, walk, options.thorough ?? false)) as WalkedNode<F>;
+    return tree as WalkedNode<F>;
+  }
+
+  private async walkWhole(options: WalkOptions<Field>): Promise<WalkedNode> {
+    const visits = new Visits(this.reader, this.lastVisits, options.about);
+    const source: Walkable = {
+      visit: (handles) => visits.visit(handles),
+      childrenOf: (nodes) => this.childrenOf(nodes),
+    };
+    const tree = await walkTree(source, this.root, options);
+    if (visits.isStale) return this.walkWhole({ ...options, about: undefined });
+    this.lastVisits = visits.finish();
+    return { ...tree, abridged: visits.hasReused };
   }
 
   announces(handle: Handle): boolean {

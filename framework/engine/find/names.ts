@@ -42,14 +42,6 @@ export function compileMatch(match: TextMatch, comparison: Comparison = {}): Tex
   return (text) => holds(loosen(foldText(text))) || holds(key(text));
 }
 
-/** What every name that matches must hold, but for case, accents and marks. A pattern has no such text. */
-export function plainTextOf(match: TextMatch | undefined): string | undefined {
-  if (match === undefined || match instanceof RegExp) return undefined;
-  return foldName(
-    typeof match === 'string' ? match : 'contains' in match ? match.contains : match.startsWith,
-  );
-}
-
 export function describeMatch(match: TextMatch): string {
   if (typeof match === 'string') return quote(match);
   if (match instanceof RegExp) return String(match);

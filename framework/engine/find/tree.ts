@@ -72,6 +72,8 @@ export class Tree {
   readonly silent: boolean;
   /** Set if it answers one query only, since rows that can't matter to it were left out. It has their texts. */
   readonly unread: readonly string[] | undefined;
+  /** Controls of other kinds than the sought one were not read again. */
+  readonly abridged: boolean;
   private readonly byHandle = new Map<Handle, UiNode>();
   private readonly derived = new Map<string, unknown>();
 
@@ -86,6 +88,7 @@ export class Tree {
     this.root = this.add(walked, undefined);
     this.silent = walked.silent ?? false;
     this.unread = walked.unread;
+    this.abridged = walked.abridged ?? false;
   }
 
   private add(walked: WalkedNode, parent: UiNode | undefined): UiNode {

@@ -8,6 +8,7 @@ import { frameOf, isUpright } from './nesting.js';
 
 /** The content follows its scroll bar on the app's next turn of its message loop. */
 const FOLLOWING = 500;
+const SAMPLE = 3;
 const FRAME = ['AXPosition', 'AXSize'];
 
 interface Bar {
@@ -21,6 +22,7 @@ interface View {
   lister: Handle;
   /** How far to go for the next page, as a part of the view. */
   stride: number;
+  isList: boolean;
 }
 
 const axisOf = ({ frame }: Bar) =>
@@ -51,7 +53,7 @@ export class Scrolling {
     let views = outer;
     if (lister && (isList || node.fields.role === 'group')) {
       // A control and its label have to show together, so a viewport's pages overlap by half.
-      const view = { bars, lister, stride: isList ? 1 : 0.5 };
+      const view = { bars, lister, isList, stride: isList ? 1 : 0.5 };
       this.views.set(node.handle, view);
       if (isList) node.children = node.children.filter((child) => !isOutOfView(child, bars));
       node.omits = [...(node.omits ?? []), 'scrolled'];
@@ -65,8 +67,11 @@ export class Scrolling {
     return Number(asText((await this.link.readOne(handle, 'AXValue')).AXValue));
   }
 
-  private async layoutOf({ lister }: View): Promise<string> {
-    const children = asHandles((await this.link.readOne(lister, 'AXChildren')).AXChildren);
+  private async layoutOf({ lister, isList }: View): Promise<string> {
+    const all = asHandles((await this.link.readOne(lister, 'AXChildren')).AXChildren);
+    // A list's rows all move together, and those in the middle are neither its header nor a scroll bar.
+    const middle = Math.floor(all.length / 2);
+    const children = isList && all.length > 2 * SAMPLE ? all.slice(middle - 1, middle - 1 + SAMPLE) : all;
     const names = ['AXPosition', 'AXTitle'];
     return JSON.stringify(await this.link.read(children.map((handle) => ({ handle, names }))));
   }

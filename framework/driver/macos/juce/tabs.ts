@@ -31,6 +31,9 @@ interface View {
   page: Handle | undefined;
 }
 
+/** What was seen of each bar in one reading, which serves all its tabs. */
+export type Looks = Map<Handle, View>;
+
 export class Tabs {
   /** Held strongly: a handle that nobody holds is collected, and what was learnt of it would go too. */
   private readonly bars = new Map<Handle, Bar>();
@@ -95,10 +98,11 @@ export class Tabs {
     if (page && tab) pages.set(page, pages.has(page) && pages.get(page) !== tab ? null : tab);
   }
 
-  async stateOf(tab: Handle): Promise<Pick<HintedState, 'selected' | 'selectionUnknown'>> {
+  async stateOf(tab: Handle, looks: Looks): Promise<Pick<HintedState, 'selected' | 'selectionUnknown'>> {
     const bar = this.bars.get(tab) as Bar;
     const { first, second } = bar;
-    const view = await this.look(bar);
+    const view = looks.get(bar.handle) ?? (await this.look(bar));
+    looks.set(bar.handle, view);
     if (view.firstInFront) this.learn(bar, view, first);
     if (view.firstInFront || tab === first) return { selected: view.firstInFront && tab === first };
     const front = second ?? (view.page && bar.pages.get(view.page));

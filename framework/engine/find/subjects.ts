@@ -1,0 +1,34 @@
+import type { Subjects } from '../../driver/driver.js';
+import type { Handle, Role } from '../../driver/fields.js';
+import { BUTTONS, roles, VALUE_CONTROLS } from '../../driver/roles.js';
+import { foldName, type TextMatch } from './names.js';
+import type { Query } from './query.js';
+
+const PLAIN = roles(...BUTTONS, ...VALUE_CONTROLS, 'tab');
+
+/** What every name that matches must hold, but for case, accents and marks. A pattern has no such text. */
+function plainTextOf(match: TextMatch | undefined): string | undefined {
+  if (match === undefined || match instanceof RegExp) return undefined;
+  return foldName(
+    typeof match === 'string' ? match : 'contains' in match ? match.contains : match.startsWith,
+  );
+}
+
+/** What all matches of the query have to do with, if it goes by plain texts and known elements alone. */
+export function subjectsOf(query: Query): Subjects | undefined {
+  const [texts, handles, kinds]: [string[], Handle[], Role[]] = [[], [], []];
+  let isPlain = true;
+  for (const stage of query) {
+    if (stage.type === 'element') handles.push(stage.handle);
+    else if (stage.type === 'find' || stage.type === 'scope') {
+      const text = plainTextOf(stage.name);
+      if (!text) return undefined;
+      texts.push(text);
+      // A page goes by the name of its tab.
+      const role = stage.type === 'scope' ? 'tab' : stage.role;
+      if (role && PLAIN.has(role)) kinds.push(role);
+      else isPlain = false;
+    } else if (stage.type !== 'nth' && stage.type !== 'region') return undefined;
+  }
+  return { texts, handles, kinds: isPlain ? kinds : undefined };
+}
