@@ -1,0 +1,98 @@
+// The short cuts of a search on Linux give the answers that a whole walk gives.
+import { join } from 'node:path';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { walkAndRead } from '../../framework/driver/walk.js';
+import { waitUntilStable } from '../../framework/engine/inventory.js';
+import { evidenceOf } from '../../framework/evidence/failure-evidence.js';
+import { attach } from '../../framework/launch/launch.js';
+import { closeRunResources } from '../../framework/launch/run-resources.js';
+import { launchBench, launchForTest, needsLinuxApps } from '../support/linux-apps.js';
+
+needsLinuxApps();
+afterAll(closeRunResources);
+
+/** The app, deaf to its events, and a way to press its buttons that it knows nothing of. */
+async function changingApp(toolkit) {
+  const args = [join(__dirname, 'changing-app.py'), toolkit];
+  const app = await launchForTest('Changing', { command: '/usr/bin/python3', args });
+  const other = await attach(app.pid);
+  onTestFinished(() => other.quit());
+  await waitUntilStable(other.session);
+  app.session.cache.notice = () => undefined;
+  return { app, other, press: (name) => other.locate(`the "${name}" button`).press() };
+}
+
+describe.each(['gtk', 'qt'])('in %s', (toolkit) => {
+  it('a control that goes by its number takes no walk, and follows changes that are not announced', async () => {
+    const { app, other, press } = await changingApp(toolkit);
+    const third = app.locate('the 3rd "" slider');
+    const sketches = vi.spyOn(app.session.driver, 'sketch');
+    expect([await third.value(), await third.value()]).toEqual([30, 30]);
+    expect(sketches).toHaveBeenCalledTimes(1);
+    for (const [change, value] of [
+      ['Reorder', 20],
+      ['Open', 10],
+      ['Insert', 30],
+      ['Hide', 10],
+    ]) {
+      await press(change);
+      await expect.poll(() => other.locate('the 3rd "" slider').value()).toBe(value);
+      expect(await third.value(), change).toBe(value);
+    }
+  });
+
+  it('a control that is read by its own name has no visible twin', async () => {
+    const { app, other, press } = await changingApp(toolkit);
+    const readAfresh = () => (app.invalidate(), app.locate('the "Save" button').isEnabled({ timeout: 0 }));
+    expect(await readAfresh()).toBe(true);
+    expect(await app.locate('the "Export" button').isEnabled({ timeout: 0 })).toBe(true);
+    for (const change of ['Twin', 'Rename']) {
+      await press(change);
+      await expect.poll(() => other.locate('the "Save" button').count()).toBe(2);
+      await expect(readAfresh(), change).rejects.toThrow('matches 2 controls');
+    }
+  });
+});
+
+it("GTK 3's tree is the same in bulk as element by element, for far fewer messages", async () => {
+  const app = await launchForTest('gtk3-widget-factory');
+  await waitUntilStable(app.session);
+  const { driver } = app.session;
+  const reads = vi.spyOn(driver.link, 'read');
+  const measured = async (walking) => {
+    reads.mockClear();
+    const outline = ({ fields: { role, name, state }, children }) => ({
+      role,
+      name,
+      state,
+      children: children.map(outline),
+    });
+    const tree = outline(await walking());
+    return { tree, messages: reads.mock.calls.flat(2).flatMap(({ names }) => names).length };
+  };
+  for (const hidden of [false, true]) {
+    const plain = await measured(() => walkAndRead(driver, driver.root, { hidden }));
+    const bulk = await measured(() => driver.walk(driver.root, { hidden }));
+    expect(bulk.tree).toEqual(plain.tree);
+    expect(bulk.messages).toBeLessThan(plain.messages / 3);
+    if (!hidden)
+      expect((await measured(async () => (await driver.sketch()).treeOf())).tree).toEqual(plain.tree);
+  }
+});
+
+it("a large app's evidence has the details round the failure, and says what it lacks", async () => {
+  const app = await launchBench('qt', { env: { KNOBS: '400' } });
+  const { driver, cache } = app.session;
+  const knob = app.locate('the "Knob 390" knob');
+  await knob.setValue(42);
+  await expect(app.locate('the "Knib 390" knob').setValue(1, { timeout: 1500 })).rejects.toThrow(
+    /after 1.5 s.\n {2}Did you mean: the "Knob 390" knob/,
+  );
+  const handles = (await knob.query.all()).matches.map(({ node }) => node.handle);
+  const evidence = await evidenceOf(driver, { driver, handles, title: 'the knob' }, { cache });
+  const text = evidence.find(({ name }) => name === 'Accessibility tree').body.toString();
+  expect(text).toMatch(/^The app is large/);
+  expect(text).toMatch(/→ +slider = 42 \(0 to 100\) at/);
+  expect(text).toMatch(/ label "Knob 1"\n/);
+  expect(evidence.map(({ name }) => name)).toContain('Window');
+});
