@@ -1,15 +1,27 @@
-// `npm run bench [peer|specs|scale|launch|drawn|generate]`. Linux only.
+// `npm run bench`, or with the names of some of its parts. Linux only.
 import { FOR_TEST } from '../scripts/apt-packages.mjs';
-import { main } from '../scripts/commands.mjs';
+import { main, Stop } from '../scripts/commands.mjs';
 import { setUp } from '../scripts/stages.mjs';
 
-await main(async ([part]) => {
+/** Each is loaded once there is a build to import. */
+const PARTS = {
+  peer: async () => (await import('./against-peer.mjs')).againstPeer(),
+  corners: async () => (await import('./corners.mjs')).corners(),
+  suites: async () => (await import('./suites.mjs')).suites(),
+  calls: async () => (await import('./ax-calls.mjs')).axCalls(),
+  specs: async () => (await import('./specs.mjs')).specs(),
+  scale: async () => (await import('./scale.mjs')).scale(),
+  launch: async () => (await import('./plug-in-launch.mjs')).plugInLaunch(),
+  drawn: async () => (await import('./drawn-controls.mjs')).drawnControls(),
+  generate: async () => (await import('./generate.mjs')).generate(),
+};
+
+await main(async (args) => {
+  const names = args.length > 0 ? args : Object.keys(PARTS);
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown)
+    throw new Stop(`There is no benchmark "${unknown}". There are: ${Object.keys(PARTS).join(', ')}`);
   await setUp(FOR_TEST);
-  if (!part || part === 'peer') await (await import('./against-peer.mjs')).againstPeer();
-  if (!part || part === 'specs') await (await import('./specs.mjs')).specs();
-  if (!part || part === 'scale') await (await import('./scale.mjs')).scale();
-  if (!part || part === 'launch') await (await import('./plug-in-launch.mjs')).plugInLaunch();
-  if (!part || part === 'drawn') await (await import('./drawn-controls.mjs')).drawnControls();
-  if (!part || part === 'generate') await (await import('./generate.mjs')).generate();
+  for (const name of names) await PARTS[name]();
   return 0;
 });

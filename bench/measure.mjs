@@ -15,3 +15,5 @@ export function printTable(header, rows) {
     `\n${[header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`,
   );
 }
+
+export const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
