@@ -3,8 +3,9 @@ import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
 import { attach, expect, launch } from 'axspec';
 import { desktop } from '../dist/framework/desktop/index.js';
+import { Deadline } from '../dist/framework/engine/deadline.js';
 import { inventoryOf, waitUntilStable } from '../dist/framework/engine/inventory.js';
-import { median, milliseconds, printTable, timed } from './measure.mjs';
+import { median, medianTime, milliseconds, printTable, timed } from './measure.mjs';
 import { loadPeer } from './peer.mjs';
 
 const APPS = [
@@ -19,7 +20,7 @@ const place = ({ x, y, width, height }) => [x, y, width, height].join();
 const namesIn = (node) => [node.name, ...node.children.flatMap(namesIn)];
 
 /** Each side gives an answer, and they must agree. A side that times itself gives `{ ms, answer }`. */
-async function compare(work, ours, theirs, rounds = ROUNDS) {
+async function compare(work, ours, theirs, { rounds = ROUNDS, floor } = {}) {
   const times = [[], []];
   for (let round = 0; round < rounds; round++) {
     const results = [];
@@ -31,7 +32,18 @@ async function compare(work, ours, theirs, rounds = ROUNDS) {
     results.forEach(({ ms }, side) => times[side].push(ms));
   }
   const [own, peer] = times.map(median);
-  return [work, milliseconds(own), milliseconds(peer), `${(peer / own).toFixed(1)}×`];
+  const least = floor ? milliseconds(await floor()) : '';
+  return [work, milliseconds(own), milliseconds(peer), `${(peer / own).toFixed(1)}×`, least];
+}
+
+/** The time that the app and the bus need for the work's messages, if all are known beforehand and sent at once. */
+async function floorOf(app, work) {
+  const { link } = app.session.driver;
+  const requests = [];
+  link.read = (some) => (requests.push(...some), Object.getPrototypeOf(link).read.call(link, some));
+  await work();
+  delete link.read;
+  return medianTime(() => link.read(requests), ROUNDS);
 }
 
 /**
@@ -82,8 +94,21 @@ async function sliderRows(app, sliders) {
       Promise.all([element.setAttribute('CurrentValue', offset + round), waiting]).then(() => true),
     );
   };
+  // One search, and for each knob a write and two reads, with nothing checked.
+  const floor = async () => {
+    const elements = await Promise.all(sliders.map(({ ours }) => ours.element()));
+    const search = await floorOf(app, () => (app.invalidate(), sliders[0].ours.value()));
+    const writes = await medianTime(async (round) => {
+      for (const one of elements) {
+        await one.setAttribute('CurrentValue', 20 + round);
+        for (let read = 0; read < 2; read++) await one.attribute('CurrentValue');
+      }
+    }, ROUNDS);
+    return search + writes;
+  };
+  const rounds = sliders.length < KNOBS ? ROUNDS : 3;
   const rows = [
-    await compare(`Set ${sliders.length} knobs and verify each`, ours, theirs, 3),
+    await compare(`Set ${sliders.length} knobs and verify each`, ours, theirs, { rounds, floor }),
     await compare(
       "From a change to the wait's return",
       latency(10, (value) => expect(sliders[0].ours).toHaveValue(value)),
@@ -110,22 +135,30 @@ async function measure({ command, button }, xa11y) {
   const trips = [];
   for (let i = 0; i < 200; i++) trips.push((await timed(() => app.root.attribute('Role'))).ms);
   const sliders = await slidersOf(app, peer);
+  const findAfresh = async () => (app.invalidate(), place(await ours.boundingBox()));
+  // An action needs the whole visible tree, for what may be in its way.
+  const findForAction = async () => {
+    app.invalidate();
+    return place((await ours.query.waitForOne(new Deadline(), 'frame')).now.frame);
+  };
   const rows = [
-    await compare(
-      'Find a control, nothing remembered',
-      async () => (app.invalidate(), place(await ours.boundingBox())),
-      peerPlace,
-    ),
+    await compare('Find a control, nothing remembered', findAfresh, peerPlace, {
+      floor: () => floorOf(app, findAfresh),
+    }),
+    await compare('The same, for an action', findForAction, peerPlace, {
+      floor: () => floorOf(app, findForAction),
+    }),
     await compare('Read a control used before', async () => place(await ours.boundingBox()), peerPlace),
     await compare(
       'Whole tree',
       async () => known(await app.tree()),
       async () => known(await peer.tree()),
+      { floor: () => floorOf(app, () => app.tree()) },
     ),
     ...(sliders.length > 0 ? await sliderRows(app, sliders) : []),
   ];
   printTable(
-    [`${command} (one round trip: ${median(trips).toFixed(2)} ms)`, 'axspec', 'xa11y', 'Ratio'],
+    [`${command} (one round trip: ${median(trips).toFixed(2)} ms)`, 'axspec', 'xa11y', 'Ratio', 'Floor'],
     rows,
   );
   await app.quit();

@@ -1,6 +1,7 @@
 // `npm run bench`, or with the names of some of its parts. Linux only.
 import { FOR_TEST } from '../scripts/apt-packages.mjs';
 import { main, Stop } from '../scripts/commands.mjs';
+import { buildJuceFixtures } from '../scripts/juce-fixtures.mjs';
 import { setUp } from '../scripts/stages.mjs';
 
 /** Each is loaded once there is a build to import. */
@@ -22,6 +23,7 @@ await main(async (args) => {
   if (unknown)
     throw new Stop(`There is no benchmark "${unknown}". There are: ${Object.keys(PARTS).join(', ')}`);
   await setUp(FOR_TEST);
+  await buildJuceFixtures();
   for (const name of names) await PARTS[name]();
   return 0;
 });

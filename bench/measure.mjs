@@ -8,6 +8,12 @@ export async function timed(work) {
   return { ms: performance.now() - start, answer };
 }
 
+export async function medianTime(work, rounds = 3) {
+  const times = [];
+  for (let round = 0; round < rounds; round++) times.push((await timed(() => work(round))).ms);
+  return median(times);
+}
+
 export const milliseconds = (ms) => `${ms < 10 ? ms.toFixed(1) : Math.round(ms)} ms`;
 
 export function printTable(header, rows) {

@@ -6,7 +6,7 @@ import { probeFor, refuseToCountScrolledRows, scrollToMatch } from './omissions.
 import { stillHolds } from './recheck.js';
 import { controlSourceOf, maySeekDrawn } from './find/drawn-roles.js';
 import { resolveExactFirst } from './find/exact-first.js';
-import { countedBefore, findByOwnName, goesByNumber } from './find/in-sketch.js';
+import { countedBefore, findByOwnName, goesByName, goesByNumber } from './find/in-sketch.js';
 import { isRememberable, needsHidden, rowStage, type Find, type Query } from './find/query.js';
 import { isUnique, type Match, type Search } from './find/resolve.js';
 import { Tree, type UiNode } from './find/tree.js';
@@ -77,13 +77,14 @@ export class TreeCache {
     const recalled = await this.recall(query, effort.fields);
     if (recalled) return recalled;
     const scrolling = { ...effort, scroll: true };
-    if (!this.driver.sketch || needsHidden(query)) return this.findAll(query, scrolling);
+    const byName = effort.alone && goesByName(query);
+    if (!this.driver.sketch || !(byName || goesByNumber(query))) return this.findAll(query, scrolling);
     this.invalidate();
     const { generation } = this;
     const sketch = await this.driver.sketch();
     if (generation === this.generation) this.sketch = sketch;
-    const found = effort.alone && (await findByOwnName(this.driver, sketch, this.compile, query));
-    return found || this.findIn(await this.complete(sketch), query, scrolling);
+    const found = byName ? await findByOwnName(this.driver, sketch, this.compile, query) : undefined;
+    return found ?? this.findIn(await this.complete(sketch), query, scrolling);
   }
 
   async findAll(query: Query, effort: Effort = {}): Promise<Found> {

@@ -11,7 +11,7 @@ import { TERM_GRACE, type NativeDriver } from '../driver/native/native-driver.js
 import type { NativePlatform, Started } from '../driver/native/platform.js';
 
 /** An app that isn't on the accessibility system yet can't announce anything. */
-const POLL = 20;
+const POLL = 8;
 /** An app may be kept from the front. It can still be read, and real input says what is in the way. */
 const ACTIVATION = 1000;
 

@@ -21,17 +21,22 @@ const isPlain = (stage: Query[number] | undefined): stage is Find & { role: Role
 const isOfKind = (role: Role, kind: Role): boolean =>
   role === kind || (kind === 'checkbox' && role === 'switch');
 
+/** Whether the query is one name and one kind, and no more. */
+export function goesByName([find, ...more]: Query): boolean {
+  return isPlain(find) && !!find.name && more.length === 0;
+}
+
 /**
- * The only control of its kind that has the name as its own. No other tier can beat that one, so no other element's
+ * For such a query: the only control of its kind that has the name as its own. No other tier can beat that one, so no other element's
  * name is read. The tree holds only the match and its ancestors.
  */
 export async function findByOwnName(
   driver: Driver,
   sketch: Sketch,
   compile: Search['compile'],
-  [stage, ...more]: Query,
+  [stage]: Query,
 ): Promise<{ search: Search; matches: Match[] } | undefined> {
-  if (!isPlain(stage) || !stage.name || more.length > 0) return undefined;
+  if (!isPlain(stage) || !stage.name) return undefined;
   const test = compile(stage.name, stage);
   const candidates = sketch.nodes.filter(({ fields }) => isOfKind(fields.role, stage.role));
   await sketch.fill(candidates, 'name', 'identifier');

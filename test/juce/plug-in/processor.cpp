@@ -21,17 +21,22 @@ auto Number(const String& name, juce::NormalisableRange<float> range, float star
 juce::AudioProcessorValueTreeState::ParameterLayout Parameters() {
   const float loudest = HasBug("range") ? 12 : 24;
   const juce::StringArray modes{"Clean", "Warm", HasBug("options") ? "Fuzz" : "Hot"};
-  return {Number("Gain", {-24, loudest, 0.1f}, 0, "dB"),
-          Number("Pan", {-100, 100, 1}, 0, "%"),
-          Number("Cutoff", {20, 20000, 1, 0.3f}, 1000, HasBug("unit") ? "ms" : "Hz"),
-          Number("Mix", {0, 100, 1}, HasBug("default") ? 80 : 50, "%"),
-          Number("Width", {0, 200, 1}, 100, "%"),
-          std::make_unique<juce::AudioParameterBool>("Invert", "Invert", false),
-          std::make_unique<juce::AudioParameterChoice>("Mode", "Mode", modes, 0),
-          std::make_unique<juce::AudioParameterChoice>("Shape", "Shape",
-                                                       juce::StringArray{"Sine", "Saw", "Square"}, 0),
-          std::make_unique<juce::AudioParameterInt>("Voices", "Voices", 1, 8, 2),
-          Number("Drift", {0, 100, 1}, 10, "%")};
+  juce::AudioProcessorValueTreeState::ParameterLayout layout{
+      Number("Gain", {-24, loudest, 0.1f}, 0, "dB"),
+      Number("Pan", {-100, 100, 1}, 0, "%"),
+      Number("Cutoff", {20, 20000, 1, 0.3f}, 1000, HasBug("unit") ? "ms" : "Hz"),
+      Number("Mix", {0, 100, 1}, HasBug("default") ? 80 : 50, "%"),
+      Number("Width", {0, 200, 1}, 100, "%"),
+      std::make_unique<juce::AudioParameterBool>("Invert", "Invert", false),
+      std::make_unique<juce::AudioParameterChoice>("Mode", "Mode", modes, 0),
+      std::make_unique<juce::AudioParameterChoice>("Shape", "Shape",
+                                                   juce::StringArray{"Sine", "Saw", "Square"}, 0),
+      std::make_unique<juce::AudioParameterInt>("Voices", "Voices", 1, 8, 2),
+      Number("Drift", {0, 100, 1}, 10, "%")};
+  const int spares = juce::SystemStats::getEnvironmentVariable("SPARE_PARAMETERS", "0").getIntValue();
+  for (int number = 1; number <= spares; number++)
+    layout.add(Number("Spare " + String(number), {0, 100, 1}, 0, "%"));
+  return layout;
 }
 
 class Tone : public juce::AudioProcessor {
