@@ -132,6 +132,9 @@ class Instance : juce::AudioProcessorParameter::Listener {
 
   void parameterValueChanged(int index, float value) override {
     if (restoring_) return;
+    // JUCE turns an LV2's "enabled" into a bypass, but announces the value of the former.
+    const auto* bypass = is_vst3_ ? nullptr : plug_in_->getBypassParameter();
+    if (bypass && bypass->getParameterIndex() == index) value = bypass->getValue();
     report_(Object({{"by", "plug-in"}, {"type", "change"}, {"parameter", index}, {"value", Finite(value)}}));
   }
 

@@ -11,6 +11,7 @@ import { asText } from '../native/values.js';
 import { Profile } from '../profile.js';
 import { dialect } from './dialect.js';
 import { LinuxDriver } from './linux-driver.js';
+import { watchDialogs } from './new-dialogs.js';
 import { commandOf, DetachedProcesses, stemsFrom } from './processes.js';
 import { removeSegmentsOf } from './shared-memory.js';
 import { allWindows } from './windows.js';
@@ -22,6 +23,7 @@ const EXEC_TIME = 100;
 
 export const linux: NativePlatform = {
   dialect,
+  watchDialogs,
   permissions: () => Promise.resolve([]),
   drive: (link, root, process) => new LinuxDriver(link, root, process),
 

@@ -34,5 +34,7 @@ export interface NativePlatform {
   /** The running apps, with their names. */
   apps(link: Link): Promise<NamedApp[]>;
   focusedPid(link: Link): Promise<number | undefined>;
+  /** Gives a function that closes the modal dialogs that the process has opened since, and resolves with their titles. */
+  watchDialogs?(link: Link, pid: number): Promise<() => Promise<string[]>>;
   drive(link: Link, root: Handle, process: AppProcess, connection: Connection): NativeDriver;
 }

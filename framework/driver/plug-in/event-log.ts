@@ -3,7 +3,10 @@ import type { HostEvent } from './host.js';
 
 const SHOWN = 60;
 
-function describe({ type, parameter, value, frame }: HostEvent, names: ReadonlyMap<number, string>): string {
+function describe(
+  { type, parameter, value, frame, title }: HostEvent,
+  names: ReadonlyMap<number, string>,
+): string {
   const name = quote(names.get(parameter ?? -1) ?? `#${parameter}`);
   switch (type) {
     case 'begin':
@@ -16,6 +19,8 @@ function describe({ type, parameter, value, frame }: HostEvent, names: ReadonlyM
       return `${type}s the editor`;
     case 'resize':
       return `resizes the editor to ${frame?.width} × ${frame?.height}`;
+    case 'dismiss':
+      return `closes the dialog ${quote(title ?? '')}, which came with the editor`;
     case 'restore':
       return 'restores the state';
     case 'reload':

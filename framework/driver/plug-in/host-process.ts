@@ -13,6 +13,7 @@ type Timeouts = Pick<Connection, 'launchTimeout' | 'replyTimeout'>;
 
 export class HostProcess implements Host {
   readonly events: HostEvent[] = [];
+  beforeOpening: () => Promise<void> = () => Promise.resolve();
   /** Waits until an editor that was just opened is on the screen. */
   waitForEditor: (frame: Rect) => Promise<void> = () => Promise.resolve();
   /** Awaited before the host changes a parameter, or with none the whole state, or closes the editor. */
@@ -39,10 +40,12 @@ export class HostProcess implements Host {
     private readonly choice: Choice,
     private readonly timeouts: Timeouts,
   ) {
-    channel.onEvent = (event) => {
-      if (this.events.push(event) > 2 * MAX_EVENTS) this.events.splice(0, MAX_EVENTS);
-      for (const listener of this.listeners) listener(event);
-    };
+    channel.onEvent = (event) => this.record(event);
+  }
+
+  record(event: HostEvent): void {
+    if (this.events.push(event) > 2 * MAX_EVENTS) this.events.splice(0, MAX_EVENTS);
+    for (const listener of this.listeners) listener(event);
   }
 
   listen(listener: (event: HostEvent) => void): () => void {
@@ -108,6 +111,7 @@ export class HostProcess implements Host {
   }
 
   async openEditorIfAny(): Promise<void> {
+    await this.beforeOpening();
     await this.callSlowly('openEditor', 'opening its editor');
     const frame = await this.callSlowly<Rect | undefined>('editorFrame', 'opening its editor');
     this.plugIn.hasEditor = frame !== undefined;

@@ -35,13 +35,15 @@ export interface HostEvent {
   /** `plug-in` covers its editor and its processor, which the formats don't tell apart. */
   by: 'host' | 'plug-in';
   /** `begin` and `end` enclose a gesture. */
-  type: 'begin' | 'change' | 'end' | 'open' | 'close' | 'resize' | 'restore' | 'reload';
+  type: 'begin' | 'change' | 'end' | 'open' | 'close' | 'resize' | 'restore' | 'reload' | 'dismiss';
   /** The index of the parameter, for `begin`, `change` and `end`. */
   parameter?: number;
   /** For `change`. */
   value?: number;
   /** For `resize`. */
   frame?: Rect;
+  /** For `dismiss`: that of a dialog that came with the editor. */
+  title?: string;
 }
 
 /** Calls reject as a driver's do: with `hung`, or with `crashed` and the plug-in's last output. */

@@ -72,6 +72,9 @@ export class PlugInDriver implements Driver {
     private readonly app: HostedApp,
   ) {
     screen.onEvent = (event) => this.announce(event);
+    screen.onGreetingClosed = (title) =>
+      host.record({ time: host.events.at(-1)?.time ?? 0, by: 'host', type: 'dismiss', title });
+    host.beforeOpening = () => screen.expectGreetings();
     host.waitForEditor = (frame) => screen.waitForPaint(frame);
     host.listen(({ type, parameter }) =>
       this.announce({ kind: parameter === undefined || type === 'restore' ? 'structure' : 'change' }),
@@ -183,6 +186,11 @@ export class PlugInDriver implements Driver {
     for (const listener of this.listeners) listener(event);
   }
 
+  /** One may come later than the editor. */
+  closeGreetings(): Promise<void> {
+    return this.screen.closeGreetings();
+  }
+
   activate(window?: Handle): Promise<void> {
     return this.screen.driver.activate(this.nativeWindow(window));
   }
@@ -200,6 +208,7 @@ export class PlugInDriver implements Driver {
   /** As `post`, for a caller that waits for the plug-in itself. An editor that animates takes a frame for each answer. */
   send(events: readonly InputEvent[]): Promise<void> {
     this.onInput?.(events);
+    if (events.some(({ type }) => type !== 'move')) this.screen.stopExpectingGreetings();
     return this.screen.driver.post(events);
   }
 

@@ -16,6 +16,8 @@ export class Screen {
   /** The driver of the published tree, as of the last `refresh`. */
   published: Driver | undefined;
   onEvent: (event: UiEvent) => void = () => undefined;
+  onGreetingClosed: (title: string) => void = () => undefined;
+  private closeDialogs: (() => Promise<string[]>) | undefined;
   private readonly bare: Driver;
   private stopListening: (() => void) | undefined;
 
@@ -45,9 +47,26 @@ export class Screen {
     return (this.published = driver);
   }
 
+  /** Before an editor is opened. */
+  async expectGreetings(): Promise<void> {
+    this.closeDialogs = await this.platform.watchDialogs?.(this.link, this.app.pid);
+  }
+
+  /** A dialog that follows a click or a key is none. */
+  stopExpectingGreetings(): void {
+    this.closeDialogs = undefined;
+  }
+
+  /** A new editor may open a modal dialog, and then ignores the mouse. If that is not published, no step could answer it. */
+  async closeGreetings(): Promise<void> {
+    if (this.published) return;
+    for (const title of (await this.closeDialogs?.()) ?? []) this.onGreetingClosed(title);
+  }
+
   /** Until the editor is in front and has drawn something. */
   async waitForPaint(frame: Rect): Promise<void> {
     await this.refresh();
+    await this.closeGreetings();
     await this.driver.activate();
     const isPainted = async (): Promise<boolean> => {
       // Without the permission for pictures there is nothing to wait for.
@@ -55,5 +74,6 @@ export class Screen {
       return !shown || (!isBlank(shown.data) && (await this.driver.isActive()));
     };
     await pollUntil(isPainted, FIRST_PAINT, POLL);
+    await this.closeGreetings();
   }
 }
