@@ -2,6 +2,7 @@
 import type { HintedState, State } from '../driver/fields.js';
 import { isSelected, UNKNOWN_TAB } from '../engine/act/press.js';
 import { Deadline, type TimeoutOption } from '../engine/deadline.js';
+import { DrawnControl } from '../engine/drawn/control.js';
 import { MenuItem } from '../ui/menu-item.js';
 import {
   asExpectation,
@@ -46,6 +47,17 @@ const STATES = {
 
 export type StateName = keyof typeof STATES;
 
+/** A drawn control publishes no state. Only an answer to the mouse shows that it is enabled. */
+async function judgeDrawn(control: DrawnControl, name: StateName): Promise<Verdict> {
+  if (name === 'enabled' && (await control.answersToMouse())) return either(true, 'enabled', 'disabled');
+  return {
+    holds: false,
+    found: name === 'enabled' ? 'that it does not answer to the mouse' : 'no sign either way',
+    meaningless: true,
+    why: "It is only drawn, so axspec can't read its state. To check how it looks, compare a picture.",
+  };
+}
+
 export function hasState(
   received: unknown,
   name: StateName,
@@ -55,7 +67,11 @@ export function hasState(
   const claim: Claim = { should: `be ${name}`, negated, options };
   if (!(received instanceof MenuItem)) {
     const locator = requireLocator(received, `toBe${name.charAt(0).toUpperCase()}${name.slice(1)}`);
-    return assertControl(locator, claim, [], ({ now }) => STATES[name](now.state));
+    return assertControl(locator, claim, [], ({ node: { handle }, now }) =>
+      handle instanceof DrawnControl && name !== 'checked'
+        ? judgeDrawn(handle, name)
+        : STATES[name](now.state),
+    );
   }
   return received.session.step(sentence(received, claim), () => {
     const deadline = new Deadline(options);

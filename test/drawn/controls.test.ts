@@ -120,6 +120,21 @@ describe('drawn controls', () => {
     await expect(expect(app).toBeWired({ ignore: [/./] })).rejects.toThrow(/all that were found are ignored/);
   });
 
+  it('are enabled only if they answer to the mouse, and have no other state', async () => {
+    const [before, now] = [await textsOf(app), { timeout: 0 }];
+    const gain = app.locate('the "Gain" knob');
+    await expect(gain).toBeEnabled();
+    expect(await textsOf(app)).toEqual(before);
+    await expect(gain).toHaveValue(before.Gain);
+    await expect(expect(gain).not.toBeFocused(now)).rejects.toThrow(/only drawn/);
+    // Input that never arrives is, to the test, a knob that has been disabled since the search.
+    vi.spyOn(app.session.driver, 'send').mockResolvedValue();
+    onTestFinished(() => vi.restoreAllMocks());
+    const invert = app.locate('the "Invert" checkbox');
+    await expect(expect(invert).toBeEnabled(now)).rejects.toThrow(/does not answer to the mouse/);
+    await expect(expect(invert).toBeDisabled(now)).rejects.toThrow(/can't read its state/);
+  });
+
   it('are swept and found wired, and keep their values', async () => {
     const before = await textsOf(app);
     await expect(app.getByRole('slider', { name: /Cutoff|Mix|Voices/ })).toReachWholeRange();

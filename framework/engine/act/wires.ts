@@ -10,7 +10,7 @@ import { FOR_CERTAIN, FOR_REDRAW, type Editor } from '../drawn/editor.js';
 import { faultsOfMove } from '../drawn/gestures.js';
 import { Hand } from '../drawn/hand.js';
 import type { Grip, Layout } from '../drawn/layout.js';
-import { operate } from '../drawn/operate.js';
+import { nudge, operate } from '../drawn/operate.js';
 import { matchToParameters, readShown } from '../drawn/published.js';
 import { farFrom, levelsOf } from '../drawn/scale.js';
 import { ElementQuery } from '../element-query.js';
@@ -36,8 +36,6 @@ export interface Wire {
 }
 
 export const NO_REDRAW = 'is not redrawn when the host changes its parameter';
-/** Short enough for one stroke. */
-const NUDGE = 0.15;
 const PULL = 20;
 
 class Bench {
@@ -80,11 +78,8 @@ function drawnWire(bench: Bench, placement: Layout['suspects'][number], paramete
     const levels = await levelsOf(editor.host, parameter);
     const moveBy =
       (way: Grip) =>
-      (hand: Hand): Promise<void> => {
-        const value = levels ? farFrom(hand.value, levels) : hand.value + (hand.value < 0.5 ? NUDGE : -NUDGE);
-        const isReached = (): boolean => Math.abs(hand.value - value) < NUDGE / 2;
-        return operate(hand, way, frame, levels, { value, isReached, rough: true });
-      };
+      (hand: Hand): Promise<void> =>
+        operate(hand, way, frame, levels, nudge(hand, levels));
     // The search has no grip for a control that did not move its parameter.
     const guesses = (['y', 'x'] as const).map((axis): Grip => ({
       kind: 'slide',

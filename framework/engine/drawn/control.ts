@@ -7,9 +7,9 @@ import type { Aim } from './drag.js';
 import { FOR_REDRAW, type Editor } from './editor.js';
 import { Hand } from './hand.js';
 import type { Placement } from './layout.js';
-import { operate } from './operate.js';
+import { nudge, operate } from './operate.js';
 import type { Redraws } from './redraws.js';
-import { levelsOf } from './scale.js';
+import { levelsOf, puttingBack } from './scale.js';
 
 /** With more steps than this, a parameter is a quantity and not a choice. */
 const MAX_CHOICES = 16;
@@ -67,6 +67,18 @@ export class DrawnControl implements SyntheticElement {
       throw new AxspecError('unsupported', `A drawn control has no action ${action}.`);
     const on = value < 0.5;
     await this.moveTo((hand) => ({ value: Number(on), isReached: () => hand.value >= 0.5 === on }));
+  }
+
+  /** Whether a short move changes its parameter. The host puts that back. */
+  async answersToMouse(): Promise<boolean> {
+    const editor = await this.surroundings.editor();
+    if (!editor) throw elementIsGone();
+    const levels = await levelsOf(editor.host, await editor.parameter(this.index));
+    return puttingBack(editor.host, async () => {
+      const moved = await this.moveTo((hand) => nudge(hand, levels));
+      await editor.waitUntilStill(this.surroundings.placementOf(this.index)?.frame);
+      return moved.includes(this.index);
+    });
   }
 
   /** Operates it with the mouse, and gives the parameters that moved. */

@@ -4,9 +4,17 @@ import { dragTo, type Aim } from './drag.js';
 import type { Hand } from './hand.js';
 import type { Grip } from './layout.js';
 import { chooseFromMenu } from './menu.js';
-import { levelAt } from './scale.js';
+import { farFrom, levelAt } from './scale.js';
 
 const MAX_CLICKS = 300;
+/** Short enough for one stroke. */
+const NUDGE = 0.15;
+
+/** Any other value that is near. */
+export function nudge(hand: Hand, levels: number[] | undefined): Aim {
+  const value = levels ? farFrom(hand.value, levels) : hand.value + (hand.value < 0.5 ? NUDGE : -NUDGE);
+  return { value, isReached: () => Math.abs(hand.value - value) < NUDGE / 2, rough: true };
+}
 
 /** Repeats the act until the aim is reached, or it has no effect, or it leads to a value for the second time. */
 async function repeat(hand: Hand, aim: Aim, act: (up: boolean) => Promise<void>): Promise<void> {
