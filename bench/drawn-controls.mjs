@@ -40,10 +40,11 @@ async function survey(path, answers) {
     for (const role of ['slider', 'checkbox', 'combobox'])
       for (const control of await app.getByRole(role).all()) found.push(await control.info());
     const wrong = found.filter(({ name, frame }) => !isIn(answers[name], frame, origin));
+    const { plugIn } = app.session.driver.host;
     const wanted = Object.keys(answers).filter((name) => answers[name]);
     return {
-      name: basename(path),
-      maker: app.session.driver.host.plugIn.maker,
+      name: path.startsWith('/') ? basename(path) : `${plugIn.name} (LV2)`,
+      maker: plugIn.maker,
       wanted: wanted.length,
       right: found.length - wrong.length,
       wrong: wrong.map(({ name }) => name),

@@ -33,6 +33,8 @@ export const FOR_TEST = [
   'dpf-plugins-lv2',
   'dragonfly-reverb-lv2',
   'x42-plugins',
+  'lsp-plugins-lv2',
+  'guitarix-lv2',
   'qtractor',
   'audacity',
   'hydrogen',

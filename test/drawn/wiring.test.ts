@@ -20,6 +20,10 @@ const FEATURE = `Feature: Wiring
     And the "Pan" knob should be visible
 `;
 
+/** The first test shows that these pass beside faulty ones. */
+const SOUND = ['Cutoff', 'Mix', 'Width', 'Voices', 'Shape'];
+const BESIDE_KNOBS = { ignore: [...SOUND, 'Invert', 'Mode', 'Bypass'] };
+
 describe('the wiring check', { timeout: 240_000 }, () => {
   needsLinuxApps();
 
@@ -52,8 +56,8 @@ describe('the wiring check', { timeout: 240_000 }, () => {
 
   it('finds two knobs on one parameter', async () => {
     const app = await launchForTest(TONE, withBugs('swapped-parameter'));
-    await expect(expect(app).toBeWired()).rejects.toThrow(
-      /1 of 9 is not:\s+The other "Gain" knob is a second control.*\s+No control was found for: "Pan"/,
+    await expect(expect(app).toBeWired(BESIDE_KNOBS)).rejects.toThrow(
+      /1 of 2 is not:\s+The other "Gain" knob is a second control.*\s+No control was found for: "Pan"/,
     );
   });
 
@@ -62,7 +66,7 @@ describe('the wiring check', { timeout: 240_000 }, () => {
     const bugs = withBugs('deaf-switch', 'deaf-list', 'traded-parameters');
     const app = await launchForTest(TONE, { ...bugs, regions });
     const before = await app.plugIn.parameters();
-    const ignore = ['Pan', 'Cutoff', 'Mix', 'Width', 'Voices', 'Shape'];
+    const ignore = ['Pan', ...SOUND];
     const { message } = await expect(app)
       .toBeWired({ ignore })
       .catch((error) => error);
@@ -76,8 +80,8 @@ describe('the wiring check', { timeout: 240_000 }, () => {
   it('finds a knob on no parameter, and takes the place of another from the config', async () => {
     const regions = { Gain: { x: 35, y: 40, width: 60, height: 60 } };
     const app = await launchForTest(TONE, { ...withBugs('no-parameter'), regions });
-    await expect(expect(app).toBeWired()).rejects.toThrow(
-      /1 of 9 is not:\s+The "Pan" knob does not change its parameter/,
+    await expect(expect(app).toBeWired(BESIDE_KNOBS)).rejects.toThrow(
+      /1 of 2 is not:\s+The "Pan" knob does not change its parameter/,
     );
     expect(await app.locate('the "Gain" knob').boundingBox()).toMatchObject({ width: 60, height: 60 });
     await app.locate('the "Gain" knob').setValue('6 dB', { within: 0.5 });

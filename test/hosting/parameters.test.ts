@@ -64,6 +64,7 @@ describe('a parameter', () => {
       'Did you mean: the "Drift" parameter',
     );
     await expect(app.parameter('Drift').click(NOW)).rejects.toThrow('not on the screen');
+    await expect(app.getByRole('button').click(NOW)).rejects.toThrow('The plug-in shows no editor');
     await app.plugIn.openEditor();
   });
 

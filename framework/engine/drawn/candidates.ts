@@ -1,7 +1,7 @@
 /** Where in a parameter's footprint its control is likely to be. Pure logic. */
 import type { Point, Rect } from '../../driver/fields.js';
-import { centre, union } from '../../driver/geometry.js';
-import { CELL, type Cells, type Patch } from './cells.js';
+import { centre, overlapX, overlapY, union } from '../../driver/geometry.js';
+import { CELL, grown, type Cells, type Patch } from './cells.js';
 
 export interface Candidate {
   frame: Rect;
@@ -16,6 +16,7 @@ export interface Candidate {
 const MAX_CANDIDATES = 6;
 /** Being larger than this makes a patch no more like a control. */
 const KNOB_SIDE = 40;
+const SIBLING = 6;
 /** How many parameters may change a cell, for each pass. The first cuts a knob off from a curve that touches it. */
 const SHARES = [1, 2, 4, Infinity];
 
@@ -65,13 +66,25 @@ function rate(parts: readonly Patch[], footprint: Cells, all: Cells): Candidate 
   };
 }
 
-/** The likeliest first. `all` counts, for each cell, the parameters that change it. */
-export function candidatesIn(footprint: Cells, all: Cells): Candidate[] {
+/**
+ * The likeliest first. `all` counts, for each cell, the parameters that change it. `knobs` are the frames of those that
+ * were found: a patch of their size, in a line with one, is likely to be another.
+ */
+export function candidatesIn(footprint: Cells, all: Cells, knobs: readonly Rect[] = []): Candidate[] {
+  const isSibling = (frame: Rect): boolean =>
+    knobs.some(
+      (knob) =>
+        areAlike(grown(knob, CELL), grown(frame, CELL), 1.6) &&
+        (overlapX(knob, frame) > 0 || overlapY(knob, frame) > 0),
+    );
   const rated = SHARES.flatMap((share) => {
     const cells = footprint.where((cell) => all.count(cell) <= share);
     const patches = cells.patches(1);
     const groups = [...trailsIn(patches), ...[...patches, ...cells.patches(0)].map((patch) => [patch])];
-    return groups.map((parts) => rate(parts, footprint, all));
+    return groups.map((parts) => {
+      const one = rate(parts, footprint, all);
+      return isSibling(one.frame) ? { ...one, score: one.score * SIBLING } : one;
+    });
   }).sort((a, b) => b.score - a.score);
   const chosen: Candidate[] = [];
   for (const candidate of rated) {

@@ -6,7 +6,8 @@ import { FOR_INPUT } from './editor.js';
 import type { Hand } from './hand.js';
 import type { Slide, Turn } from './layout.js';
 
-const MAX_STROKES = 8;
+/** Some knobs take one step of thousands for each point. */
+const MAX_STROKES = 32;
 const MAX_MOVES = 24;
 /** Toolkits take a shorter drag for a click. */
 const FIRST_MOVE = 6;

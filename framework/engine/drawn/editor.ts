@@ -36,6 +36,8 @@ const DOUBLE_CLICK_MS = 410;
 const DOUBLE_CLICK_REACH = 30;
 /** JUCE 7 may lay its logo over the bottom right corner for this long. A press on it opens a browser. */
 const LOGO = { width: 130, height: 70, ms: 2500 };
+/** A dialog that opens by itself within this time has come with the editor. */
+const GREETING_MS = 10_000;
 /** Further than any drag goes. */
 const REACH = 600;
 
@@ -178,6 +180,7 @@ export class Editor {
 
   async bringToFront(): Promise<void> {
     const { driver } = this;
+    if (this.age < GREETING_MS) await driver.closeGreetings();
     if (await driver.isActive(driver.window)) return;
     await driver.activate(driver.window);
     if (await this.waitFor(() => driver.isActive(driver.window), FOR_CERTAIN)) return;

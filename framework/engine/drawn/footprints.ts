@@ -1,4 +1,5 @@
 /** The first half of the search: which parts of the picture each parameter changes. */
+import type { Capture } from '../../driver/driver.js';
 import type { Rect } from '../../driver/fields.js';
 import type { Parameter } from '../../driver/plug-in/host.js';
 import { CELL, Cells, grown } from './cells.js';
@@ -12,6 +13,7 @@ export interface Subject extends Parameter {
 
 const SPLASH_MS = 5000;
 const WIDEST_METER = 48;
+const FOR_FRAME: Patience = { turns: 3, ms: 100 };
 const FOR_NOISE: Patience = { turns: 8, ms: 350 };
 
 /** What keeps changing while nothing is done. A single change is the end of something earlier. */
@@ -44,6 +46,23 @@ function tourOf({ value, levels }: Subject): number[] {
   const stops = value < 0.25 || value > 0.75 ? [0.5, 0, 1] : value < 0.5 ? [1, 0.5, 0] : [0, 0.5, 1];
   const possible = stops.map((stop) => levels?.[levelAt(levels, stop)] ?? stop);
   return [...[...new Set(possible)].filter((stop) => Math.abs(stop - value) > 0.06), value];
+}
+
+/** What looks the same each time that the parameter has the same value, as a graph that scrolls or fades does not. */
+async function steadyFootprintOf(editor: Editor, subject: Subject): Promise<Cells> {
+  const [changed, unsteady] = [new Cells(editor.size), new Cells(editor.size)];
+  const tour = tourOf(subject);
+  const pictures: Capture[] = [];
+  for (const value of [...tour, ...tour]) {
+    await editor.host.set(subject.index, value);
+    await editor.waitFor(() => false, FOR_FRAME);
+    const now = await editor.picture();
+    const [last, same] = [pictures.at(-1), pictures.at(-tour.length)];
+    if (last) changed.add(editor.changes(last, now));
+    if (same) unsteady.add(editor.changes(same, now));
+    pictures.push(now);
+  }
+  return changed.without(unsteady);
 }
 
 /**
@@ -83,13 +102,7 @@ async function footprintOf(
   const isBack = (): boolean => drift().without(seen).total === 0;
   if (!isBack()) await editor.waitFor(async () => (await look()) === 0 && isBack(), patience);
   seen.add(changed);
-  // A knob may come back to a value that it has rounded, so a patch stays if much of it came back.
-  const lasting = drift();
-  const passing = changed
-    .patches(1)
-    .filter(({ cells }) => cells.filter((cell) => lasting.count(cell)).length > 0.8 * cells.length);
-  const dropped = new Set(passing.flatMap(({ cells }) => cells));
-  return changed.where((cell) => !dropped.has(cell) || !lasting.count(cell));
+  return drift().total === 0 ? changed : steadyFootprintOf(editor, subject);
 }
 
 /** Whether anything is redrawn, given plenty of time, when all of these change at once. */

@@ -63,7 +63,8 @@ export class Groups {
   private async tour(moving: readonly Subject[], stops: readonly number[], mark: number): Promise<void> {
     const { editor, marks } = this;
     if (moving.length === 0) return;
-    let last = await editor.picture();
+    const first = await editor.picture();
+    let last = first;
     const look = async (): Promise<boolean> => {
       const now = await editor.picture();
       const changes = editor.changes(last, now);
@@ -79,5 +80,10 @@ export class Groups {
       if ((await look()) || (await editor.waitFor(look, FOR_REDRAW)))
         await editor.waitFor(async () => !(await look()), FOR_INPUT);
     }
+    // A redraw that came late would count for the next round.
+    const most = bitsIn(this.codes.values().next().value ?? 0);
+    const isBack = (): boolean =>
+      editor.changes(first, last).where((cell) => bitsIn(marks[cell] ?? 0) <= most).total === 0;
+    if (mark && !isBack()) await editor.waitFor(() => look().then(isBack), FOR_REDRAW);
   }
 }

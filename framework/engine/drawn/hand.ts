@@ -4,6 +4,8 @@ import type { HostEvent } from '../../driver/plug-in/host.js';
 import { FOR_INPUT, type Editor, type Patience } from './editor.js';
 import { SAME } from './scale.js';
 
+const ROUNDING = 0.02;
+
 export class Hand {
   private constructor(
     readonly editor: Editor,
@@ -29,15 +31,21 @@ export class Hand {
 
   /** The parameters that have had another value since the start, this one too. */
   get moved(): number[] {
-    const moves = this.heard.filter(
-      ({ parameter = -1, value }) =>
-        value !== undefined && Math.abs(value - (this.start.get(parameter) ?? value)) > SAME,
-    );
-    return [...new Set(moves.flatMap(({ parameter }) => parameter ?? []))];
+    return this.movedBy(SAME);
   }
 
+  /** An editor may send all its values again with each move, as its knobs have rounded them. */
   get others(): number[] {
-    return this.moved.filter((index) => index !== this.index);
+    const least = this.moved.includes(this.index) ? ROUNDING : SAME;
+    return this.movedBy(least).filter((index) => index !== this.index);
+  }
+
+  private movedBy(least: number): number[] {
+    const moves = this.heard.filter(
+      ({ parameter = -1, value }) =>
+        value !== undefined && Math.abs(value - (this.start.get(parameter) ?? value)) > least,
+    );
+    return [...new Set(moves.flatMap(({ parameter }) => parameter ?? []))];
   }
 
   valueOf(index: number): number {

@@ -74,7 +74,7 @@ export async function scanFor(
   }
 
   const { width, height } = editor.size;
-  const pitch = Math.max(PITCH, Math.sqrt((width * height) / MAX_POINTS));
+  const pitch = Math.max(PITCH, 2 * Math.round(Math.sqrt((width * height) / MAX_POINTS) / 2));
   const grid: Point[] = [];
   for (let y = pitch / 2; y < height; y += pitch)
     for (let x = pitch / 2; x < width; x += pitch) grid.push({ x, y });

@@ -6,6 +6,7 @@ import type { Parameter } from '../../driver/plug-in/host.js';
 import { areAlike, candidateAt, candidatesIn, type Candidate } from './candidates.js';
 import { Cells, grown, thumbnailOf } from './cells.js';
 import { FOR_CERTAIN, FOR_INPUT, FOR_REDRAW, type Editor } from './editor.js';
+import { mayBePartial, widenFrames } from './extents.js';
 import { findFootprints, findNoise, showsAny, type Subject } from './footprints.js';
 import { Groups, MIDDLE } from './groups.js';
 import { Hand } from './hand.js';
@@ -27,6 +28,8 @@ export interface Known {
 /** With more parameters than this moving along, it is a list of presets. */
 const MAX_LINKED = 1;
 const MAX_READOUT_HEIGHT = 36;
+/** Nobody clicks through more steps than this. */
+const MAX_STEPPER = 256;
 
 function placeOf({ frame }: Candidate, grip: Grip): Pick<Placement, 'frame' | 'lamp'> {
   const around = (point: Point): Rect => grown({ ...point, width: 0, height: 0 }, 8);
@@ -60,7 +63,7 @@ class Search {
     for (const [subject, footprint] of await findFootprints(this.editor, this.missing, all))
       this.footprints.set(subject, footprint);
     for (const [subject, footprint] of this.footprints)
-      this.candidates.set(subject, candidatesIn(footprint, all));
+      this.candidates.set(subject, candidatesIn(footprint, all, this.knobs));
     await this.tryPlaced();
     await this.tryCandidates();
     await this.tryReadouts();
@@ -68,6 +71,7 @@ class Search {
       if (!this.controls.has(subject)) this.controls.set(subject, control);
     await this.scan();
     await this.findTwins();
+    await this.widen();
     await this.turnBackDeaf();
     return {
       controls: this.subjects.flatMap((subject) => this.controls.get(subject) ?? []),
@@ -96,13 +100,17 @@ class Search {
     return [...this.known.taken, ...[...this.controls.values()].map(({ frame }) => frame)];
   }
 
+  private get knobs(): Rect[] {
+    return [...this.controls].flatMap(([{ levels }, { frame }]) => (levels ? [] : frame));
+  }
+
   private isFree(at: Point): boolean {
     return !this.taken.some((frame) => containsPoint(frame, at));
   }
 
   /**
-   * The fast way, which finds most knobs: the parameters are measured in groups, and each gets one trial. Those that
-   * fail it are measured one by one, as switches and lists are, since these may turn a page or grey out a panel.
+   * The fast way, which finds most knobs: the parameters are measured in groups, and each gets a trial or two. Those that
+   * fail are measured one by one, as switches and lists are, since these may turn a page or grey out a panel.
    */
   private async tryPlainKnobs(): Promise<Groups> {
     const { editor, known } = this;
@@ -114,10 +122,15 @@ class Search {
     );
     const isFree = (at: Point): boolean =>
       this.isFree(at) && ![...known.placed.values()].some((frame) => containsPoint(frame, at));
-    for (const subject of knobs) {
+    const tried = new Map<Subject, Point>();
+    // The second time round, the knobs that were found show what the others look like.
+    for (const subject of [...knobs, ...knobs]) {
+      if (this.controls.has(subject)) continue;
       const footprint = groups.footprintOf(subject);
-      const [best] = candidatesIn(footprint, shares);
-      if (!best?.own || !isFree(best.at)) continue;
+      const [best] = candidatesIn(footprint, shares, this.knobs);
+      const earlier = tried.get(subject);
+      if (!best?.own || !isFree(best.at) || (earlier && containsPoint(best.frame, earlier))) continue;
+      tried.set(subject, best.at);
       const before = await editor.picture();
       const outcome = await tryMouse(editor, subject, best);
       if (outcome.others.length === 0 && this.keep(subject, best, outcome))
@@ -242,7 +255,7 @@ class Search {
         .get(subject)
         ?.find(({ own, at, frame }) => own && this.isFree(at) && frame.height <= MAX_READOUT_HEIGHT);
       if (!readout || this.linked.has(subject)) continue;
-      const stepped = subject.levels ?? subject.steps > 0;
+      const stepped = subject.levels ?? (subject.steps > 0 && subject.steps <= MAX_STEPPER);
       const outcome = stepped && (await this.attempt(() => tryStepper(editor, subject, readout, this.taken)));
       if (!outcome || !this.keep(subject, readout, outcome))
         this.keep(subject, readout, await this.attempt(() => tryWheel(editor, subject, readout)));
@@ -251,9 +264,9 @@ class Search {
 
   private async scan(): Promise<void> {
     const { editor } = this;
+    const unseen = this.unseen.filter(({ index }) => !this.strays.has(index));
     // The scan presses no switch.
-    const unseen = this.unseen.filter(({ index, levels }) => !this.strays.has(index) && levels?.length !== 2);
-    if (unseen.length === 0) return;
+    if (unseen.every(({ levels }) => levels?.length === 2)) return;
     const suspects = [...this.suspects.values()].map(({ frame }) => frame);
     const wanted = new Set(unseen.map(({ index }) => index));
     const places = await scanFor(editor, wanted, [...this.taken, ...suspects]);
@@ -274,6 +287,16 @@ class Search {
     await editor.host.set(index, farFrom(value, levels));
     if (!(await editor.waitForRedraw(before, frame, FOR_CERTAIN))) this.deaf.push(index);
     await editor.host.set(index, value);
+  }
+
+  private async widen(): Promise<void> {
+    const partial = [...this.controls].flatMap(([subject, control]) => {
+      const footprint = this.known.placed.has(subject.index) ? undefined : this.footprints.get(subject);
+      return footprint && mayBePartial(control, footprint) ? control : [];
+    });
+    const others = this.taken.filter((frame) => !partial.some((one) => one.frame === frame));
+    await widenFrames(this.editor, partial, others);
+    await resetParameters(this.editor.host, this.start);
   }
 
   /** The host can't put back a control that ignores it. */

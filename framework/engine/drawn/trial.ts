@@ -19,6 +19,13 @@ export interface Outcome {
 const SIDE = 16;
 /** A knob with few values needs a long drag to take the next. */
 const LONG_SIDE = 72;
+const SQUARE = [
+  [0, 0],
+  [0, -1],
+  [1, -1],
+  [1, 0],
+  [0, 0],
+] as const;
 
 const alike = (a: number, b: number): boolean =>
   a * b > 0 && Math.abs(a - b) < (0.6 * Math.abs(a + b)) / 2 + 1e-3;
@@ -45,6 +52,8 @@ async function pullUp(hand: Hand, at: Point): Promise<Slide | undefined> {
   const second = first && (await up(2));
   // A fader may have jumped to the pointer with the first move.
   if (!second || !(alike(first, second) || alike(second, await up(3)))) return undefined;
+  // A node on a curve gives itself away by moving another parameter now.
+  await hand.editor.move({ x: at.x + 2 * SIDE, y: at.y - 2 * SIDE });
   return { kind: 'slide', axis: 'y', at, value: value - second, slope: -second / SIDE };
 }
 
@@ -59,15 +68,11 @@ async function dragRoundSquare(
   const pulled = await editor.holding(at, async () => {
     const slide = side === SIDE ? await pullUp(hand, at) : undefined;
     if (slide) return slide;
-    await hand.move(at);
-    values.push(hand.value);
-    for (const [x, y] of [
-      [0, -1],
-      [1, -1],
-      [1, 0],
-      [0, 0],
-    ] as const) {
-      await hand.move({ x: at.x + x * side, y: at.y + y * side });
+    // If the pull has changed nothing, it was the first side of the square.
+    const done = side === SIDE && hand.moved.length === 0 ? 2 : 0;
+    for (const [place, [x, y]] of SQUARE.entries()) {
+      const isDead = place === SQUARE.length - 1 && hand.moved.length === 0;
+      if (place >= done && !isDead) await hand.move({ x: at.x + x * side, y: at.y + y * side });
       values.push(hand.value);
     }
     // A button that is let go of elsewhere is not pressed.

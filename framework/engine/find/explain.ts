@@ -136,7 +136,12 @@ function headline(query: Query): string {
 function splashNote({ tree }: Search): string[] {
   const windows = tree.root.children.filter(({ visible }) => visible);
   // A hosted plug-in has no splash screen.
-  if (windows.some(({ role }) => role === 'parameter')) return [];
+  if (windows.some(({ role }) => role === 'parameter'))
+    return windows.every(({ role }) => role === 'parameter')
+      ? [
+          'The plug-in shows no editor: that is closed, or it has none that can be hosted. Its parameters can be used.',
+        ]
+      : [];
   const isBare = (window: UiNode): boolean =>
     !tree.descendants(window).some(({ role }) => CONTROLS.has(role));
   const splash = windows.find(
