@@ -1,6 +1,6 @@
 // Runs the acceptance features again and again while every core is kept busy. Any failure is a flake.
 // `npm run soak -- linux`, `-- small-apps`, `-- generated` or `-- as-mac` runs one part.
-import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -34,25 +34,31 @@ async function soakFeatures(features, rounds, project) {
   return status;
 }
 
+async function generateIn(project) {
+  mkdirSync(project);
+  process.chdir(project);
+  for (const app of GENERATED_FOR) {
+    const command = [join(root, 'bin/axspec.js'), 'generate', join(root, app)];
+    const { status } = await run(process.execPath, command);
+    if (status !== 0) throw new Stop(`No suite was generated for ${app}.`, status);
+  }
+  // Without the config, what is tagged @wip runs too.
+  rmSync('axspec.config.ts');
+}
+
 async function soakGenerated() {
-  const project = mkdtempSync(join(tmpdir(), 'axspec-soak-'));
+  const folder = mkdtempSync(join(tmpdir(), 'axspec-soak-'));
+  const [project, twin] = ['first', 'second'].map((name) => join(folder, name));
   try {
-    process.chdir(project);
-    for (const app of GENERATED_FOR) {
-      const { status } = await run(process.execPath, [
-        join(root, 'bin/axspec.js'),
-        'generate',
-        join(root, app),
-      ]);
-      if (status !== 0) return status;
-    }
-    // Without the config, what is tagged @wip runs too.
-    rmSync('axspec.config.ts');
-    const features = readdirSync('features').map((name) => join(project, 'features', name));
-    return await soakFeatures(features, GENERATED_ROUNDS, project);
+    await generateIn(project);
+    await generateIn(twin);
+    const { status } = await run('diff', ['-r', project, twin]);
+    console.log(`Generating twice gave ${status === 0 ? 'the same' : 'other'} files.`);
+    const features = readdirSync(join(project, 'features')).map((name) => join(project, 'features', name));
+    return Math.max(status, await soakFeatures(features, GENERATED_ROUNDS, project));
   } finally {
     process.chdir(root);
-    rmSync(project, { recursive: true });
+    rmSync(folder, { recursive: true });
   }
 }
 

@@ -1,6 +1,7 @@
 /** From what was found to features. Pure logic. */
 import { capitalised, quote } from '../base/wording.js';
 import { phraseOf } from '../engine/find/address.js';
+import { KINDS, type Kind } from '../engine/find/kinds.js';
 import type { Target } from '../engine/find/target.js';
 import type { Setting } from './controls.js';
 import { cellsOf, tableOf, type Feature, type Scenario, type Step } from './feature-text.js';
@@ -20,6 +21,12 @@ import {
 import type { Findings, Page, Picture } from './survey.js';
 import type { Change } from './trial.js';
 
+interface Rest {
+  /** How many, in words. */
+  exceptions: string;
+  scenario: Pick<PlannedScenario, 'steps' | 'operates'>;
+}
+
 export interface PlannedScenario extends Scenario {
   page?: Page;
   /** It writes a baseline the first time, and so has checked nothing until it runs again. */
@@ -31,8 +38,10 @@ export interface PlannedScenario extends Scenario {
   /** The controls that it moves, and those whose state it checks. */
   operates?: Target[];
   checks?: Target[];
-  /** For a check of many controls that failed with that message: its last step, without those that it names. */
-  rest?: (message: string) => { exceptions: string; step: Step } | undefined;
+  /** The steps with which it turns to its page, if that is not in the Background. */
+  lead?: Step[];
+  /** For a scenario of many controls that failed with that message: the same, without those that it names. */
+  rest?: (message: string) => Rest | undefined;
 }
 
 export interface PlannedFeature extends Feature {
@@ -43,19 +52,33 @@ const REOPENED = 3;
 /** With more of it masked, a picture would check next to nothing. */
 export const MAX_MASKED = 0.9;
 
+/** Those that start a line of the message. A message may call a fader a knob. */
+function offendersIn(message: string, all: readonly Target[]): Target[] {
+  const lines = message.split('\n').map((line) => line.trim());
+  return all.filter((target) => {
+    const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => KINDS[kind] === KINDS[target.kind]);
+    const phrases = kinds.map((kind) => `${capitalised(phraseOf({ ...target, kind }))} `);
+    return phrases.some((phrase) =>
+      lines.some((line) => line.startsWith(phrase) && !line.startsWith(`${phrase}in "`)),
+    );
+  });
+}
+
 /** One control at fault must not cost the check of all the others. */
-function checkOfAll(title: string, step: string, all: readonly Target[]): PlannedScenario {
-  const rest: PlannedScenario['rest'] = (message) => {
-    const lines = message.split('\n').map((line) => line.trim());
-    const isNamed = (target: Target): boolean => {
-      const phrase = `${capitalised(phraseOf(target))} `;
-      return lines.some((line) => line.startsWith(phrase) && !line.startsWith(`${phrase}in "`));
-    };
-    const offenders = all.filter(isNamed);
+function restOf(
+  all: readonly Target[],
+  without: (offenders: Target[]) => Rest['scenario'],
+): PlannedScenario['rest'] {
+  return (message) => {
+    const offenders = offendersIn(message, all);
     if (offenders.length === 0 || offenders.length === all.length) return undefined;
     const exceptions = offenders.length > 1 ? `${offenders.length} exceptions` : 'one exception';
-    return { exceptions, step: ignoringStep(step, offenders) };
+    return { exceptions, scenario: without(offenders) };
   };
+}
+
+function checkOfAll(title: string, step: string, all: readonly Target[]): PlannedScenario {
+  const rest = restOf(all, (offenders) => ({ steps: [ignoringStep(step, offenders)] }));
   return { title, steps: all.length > 0 ? [thenStep(step)] : [], rest };
 }
 
@@ -67,10 +90,21 @@ function changeScenario(
 ): PlannedScenario {
   const back = undo ? [setStep(changes.map((change) => change.back).reverse())] : [];
   const asked = changes.map(({ to }) => to);
+  const without = (offenders: Target[]): PlannedScenario =>
+    changeScenario(
+      title,
+      changes.filter(({ to }) => !offenders.includes(to.target)),
+      results.filter(({ target }) => !offenders.includes(target)),
+      undo,
+    );
   return {
     title,
     steps: [changeStep(changes), checkStep(results.length > 0 ? results : asked), ...back],
     operates: [...asked, ...results].map(({ target }) => target),
+    rest: restOf(
+      asked.map(({ target }) => target),
+      without,
+    ),
   };
 }
 
@@ -214,10 +248,12 @@ interface PageScenarios {
 
 /** In a file of several pages, each scenario turns to its own. */
 function onItsTab({ page: { tab, title }, scenarios }: PageScenarios): PlannedScenario[] {
+  const lead = tab ? [selectStep(tab)] : [];
   return scenarios.map((scenario) => ({
     ...scenario,
+    lead,
     title: `${shortened(title)}: ${scenario.title}`,
-    steps: [...(tab ? [selectStep(tab)] : []), ...scenario.steps],
+    steps: [...lead, ...scenario.steps],
   }));
 }
 

@@ -25,7 +25,8 @@ const SETTABLE = roles('slider', 'spinbutton', 'combobox', 'textbox');
 const LONG_TEXT = 200;
 /** Going back to the first choice would not bring back what was there. */
 const LOADS = /\b(preset|program|patch|bank|kit)s?\b/i;
-const STARTS = /\b(play|rec|record|start|stop|rewind|forward|backward)\b/i;
+const STARTS =
+  /\b(play|rec|record|start|stop|rewind|forward|backward|reset|clear|panic|randomi[sz]e|learn)\b/i;
 
 export const isSettable = ({ role, fields }: UiNode): boolean =>
   SETTABLE.has(role) || (fields.state.checked !== undefined && !MENU_ITEMS.has(role));
@@ -74,7 +75,8 @@ export function whyNotOperate({
     return 'long texts';
   if (node.role === 'combobox' && LOADS.test(target.name))
     return 'choices of a preset, which replace all settings';
-  if (state.checked !== undefined && STARTS.test(target.name)) return 'switches that start or stop something';
+  if (state.checked !== undefined && STARTS.test(target.name))
+    return 'switches that start, stop or reset something';
   const row = node.role === 'radio' ? radiosBeside(node).map(({ fields }) => fields.state.checked) : [true];
   const isOneWay = state.checked === 'mixed' || row.includes('mixed') || !row.includes(true);
   return isOneWay ? "in a state that can't be brought back" : undefined;

@@ -8,7 +8,7 @@ import { isSettable } from './controls.js';
 const ONE_TABLE = 12;
 const MIN_GROUP = 3;
 
-/** By the outermost container that divides them. Those in none, or in a small one, have the title ''. */
+/** By the outermost container that divides them, and is more than a wrapper. Those in none, or in a small one, have the title ''. */
 export function groupsOf(
   controls: readonly InventoryItem[],
   tabs: readonly Target[],
@@ -23,9 +23,16 @@ export function groupsOf(
     !tabs.some((tab) => foldName(tab.name) === name) &&
     membersOf(name) >= MIN_GROUP &&
     membersOf(name) < settable.length;
+  // Such as the panel round a mixer's strips.
+  const onlyWraps = (name: string): boolean =>
+    membersOf(name) > ONE_TABLE &&
+    settable
+      .map(scopesOf)
+      .filter((scopes) => scopes.includes(name))
+      .every((scopes) => scopes.slice(scopes.lastIndexOf(name) + 1).some(divides));
   const groups = new Map<string, InventoryItem[]>();
   for (const item of settable) {
-    const title = scopesOf(item).find(divides) ?? '';
+    const title = scopesOf(item).find((name) => divides(name) && !onlyWraps(name)) ?? '';
     groups.set(title, [...(groups.get(title) ?? []), item]);
   }
   return new Map([...groups].toSorted(([a], [b]) => Number(a === '') - Number(b === '')));

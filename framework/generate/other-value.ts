@@ -15,6 +15,7 @@ type Choice = Omit<Setting, 'target'>;
 const MOUSE = 0.02;
 /** A wider range is no more than a data type's. */
 const BOUNDLESS = 1e6;
+const WORDS = ['Test', 'Other', 'Third', 'Fourth'];
 
 const tidy = (number: number): number => Number(formatNumber(number));
 
@@ -99,5 +100,6 @@ export async function otherValue(
     return value.min === value.max && value.min !== undefined ? undefined : otherNumber(value, taken);
   // The last digit is the least likely to leave a range.
   if (/\d/.test(text)) return { value: text.replace(/\d(?=\D*$)/, (digit) => (digit === '1' ? '2' : '1')) };
-  return node.role === 'textbox' ? { value: text === 'Test' ? 'Other' : 'Test' } : undefined;
+  const word = WORDS.find((some) => some !== text && !taken.includes(some)) ?? `Test ${taken.length}`;
+  return node.role === 'textbox' ? { value: word } : undefined;
 }

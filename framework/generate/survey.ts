@@ -2,7 +2,7 @@
 import { AxspecError } from '../base/errors.js';
 import { capitalised, plural } from '../base/wording.js';
 import type { Handle } from '../driver/fields.js';
-import { hasArea } from '../driver/geometry.js';
+import { hasArea, intersection } from '../driver/geometry.js';
 import { COLLECTIONS, CONTROLS, MENU_ITEMS, ROWS, WINDOWS } from '../driver/roles.js';
 import { isDrawn } from '../engine/act/set-drawn.js';
 import { phraseOf } from '../engine/find/address.js';
@@ -14,6 +14,7 @@ import { formatNumber } from '../engine/values/compare.js';
 import type { App } from '../ui/app.js';
 import { departures, isSettable, settingsOf, standsAlone, whyNotOperate } from './controls.js';
 import { groupsOf } from './groups.js';
+import { keepsMarks, leaveMarks, marksFor, type Mark } from './keeping.js';
 import { masksOf, type Masking } from './moving.js';
 import { isFront, isTab, onOtherPages, rowOf, statesOfPages, type PageState, type Route } from './pages.js';
 import { plugInFacts, type PlugInFacts } from './plug-in-facts.js';
@@ -40,6 +41,8 @@ export interface Page extends Look, PageState {
   /** Those that no earlier page has, each with the reason if it was not to be operated. */
   controls: { target: Target; passedOver?: string }[];
   groups: (TrialResult & { title: string })[];
+  /** How many of them have to be scrolled to. */
+  outOfSight: number;
   ranges: { target: Target; min: string; max: string }[];
   /** The sliders on the screen, if it has any of its own and they can be swept. */
   sweep: Target[];
@@ -60,12 +63,21 @@ export interface Findings {
 /** After so many, an app is taken to have no end of them. */
 const MAX_RESTARTS = 12;
 
+const PAGE_FILE = /^(?!https?:).*\.html?($|[?#])/i;
+/** Chromium's roles for them. */
+const PICKERS = ['ColorWell', 'Date', 'DateTime', 'InputTime'];
+
 const isControl = ({ node }: InventoryItem): boolean =>
   CONTROLS.has(node.role) &&
   standsAlone(node) &&
   !MENU_ITEMS.has(node.role) &&
   !ROWS.has(node.role) &&
   !['cell', 'columnheader', 'link'].includes(node.role);
+
+function isOutOfSight({ node, frame }: InventoryItem): boolean {
+  const window = node.window()?.fields.frame;
+  return hasArea(frame) && hasArea(window) && !intersection(frame, window);
+}
 
 /** An app that can't be put back is launched again, and what is known by then is not done twice. */
 export class Survey {
@@ -77,6 +89,7 @@ export class Survey {
   private pages: Page[] = [];
   private seen = new Set<Handle>();
   private place = '';
+  private marks: Mark[] = [];
 
   constructor(
     private readonly how: Visit,
@@ -84,6 +97,16 @@ export class Survey {
   ) {}
 
   async run(): Promise<Findings> {
+    let isKept = false;
+    const findings = await this.untilUnspoilt().finally(async () => {
+      if (this.marks.length > 0) isKept = await keepsMarks(this.how, this.marks);
+    });
+    if (isKept)
+      this.progress('It keeps its settings from launch to launch, so the scenarios will set them back.');
+    return { ...findings, keepsChanges: findings.keepsChanges || isKept };
+  }
+
+  private async untilUnspoilt(): Promise<Findings> {
     for (let restarts = 0; ; restarts++) {
       try {
         return await visit(this.how, (app) => this.survey(app));
@@ -115,11 +138,14 @@ export class Survey {
     const count = (test: (node: UiNode) => boolean): number => tree.nodes.filter(test).length;
     const isKept = (node: UiNode): boolean => isSettable(node) || node.role === 'button';
     const plugIn = await plugInFacts(app);
+    const keepsChanges = this.how.opening.attached || (app.platform === 'macos' && !plugIn);
+    const hasNoStore = !!plugIn || (app.platform === 'web' && PAGE_FILE.test(this.how.opening.app));
+    if (!keepsChanges && !hasNoStore) await leaveMarks(app, (this.marks = marksFor(this.pages)));
     return {
       name: plugIn?.name ?? tree.root.name,
       pages: this.pages,
       plugIn,
-      keepsChanges: this.how.opening.attached || (app.platform === 'macos' && !plugIn),
+      keepsChanges,
       bugs: [...this.bugs],
       leftOut: {
         'hidden, in closed panels and dialogs': count(
@@ -128,6 +154,10 @@ export class Survey {
         'menu items, which may do anything': count(
           (node) => MENU_ITEMS.has(node.role) && node.ancestors().some(({ role }) => role === 'menubar'),
         ),
+        'pickers of colours and dates, which only the pictures check': count(
+          ({ visible, fields }) => visible && PICKERS.includes(fields.state.ariaRole ?? ''),
+        ),
+        'out of sight, and so in no picture': this.pages.reduce((sum, page) => sum + page.outOfSight, 0),
         'lists, tables and links, which only the pictures check': count(
           (node) => node.visible && standsAlone(node) && (COLLECTIONS.has(node.role) || node.role === 'link'),
         ),
@@ -218,6 +248,7 @@ export class Survey {
         target: item.target,
         passedOver: isTab(item) ? undefined : reasonFor(item),
       })),
+      outOfSight: own.filter(isOutOfSight).length,
       ranges: controls.flatMap(({ role, range, lasting, target, node }) =>
         (role === 'slider' || role === 'spinbutton') && range && lasting && !isDrawn({ node })
           ? { target, min: formatNumber(range.min), max: formatNumber(range.max) }

@@ -38,6 +38,7 @@ function reasonOf(message: string): string {
   const lines = message
     .replace(/\d+ of \d+ pixels differ \(.*?\)/g, 'Some pixels differ')
     .replace(/ The baseline is .*| from \S*axspec-baselines\S*(?=:)/g, '')
+    .replace(/\n +In the row at .*/g, '')
     .split('\n');
   return (lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), '  ...'] : lines).join('\n');
 }
@@ -135,7 +136,8 @@ class Verifier {
     if (!rest) return undefined;
     const sequel = {
       title: `${scenario.title}, with ${rest.exceptions}`,
-      steps: [...scenario.steps.slice(0, -1), rest.step],
+      steps: [...(scenario.lead ?? []), ...rest.scenario.steps],
+      operates: rest.scenario.operates,
       page: scenario.page,
     };
     const siblings = this.byFile.get(test.file)?.scenarios ?? [];

@@ -2,6 +2,7 @@
 import { AxspecError } from '../base/errors.js';
 import { indented, quote } from '../base/wording.js';
 import { projectConfig } from '../config/load.js';
+import { WINDOWS } from '../driver/roles.js';
 import { waitOutSplash } from '../engine/drawn/splash.js';
 import { phraseOf } from '../engine/find/address.js';
 import type { Tree } from '../engine/find/tree.js';
@@ -12,6 +13,7 @@ import { attach, launch } from '../launch/launch.js';
 import type { TestResult } from '../results/result.js';
 import { ScenarioRun } from '../scenario/scenario-run.js';
 import type { App } from '../ui/app.js';
+import { isSettable } from './controls.js';
 import { isPid, stepsOf, type Opening } from './opening.js';
 
 export interface Visit {
@@ -74,12 +76,22 @@ export async function blockingDialog({ session }: App, tree: Tree): Promise<stri
   return undefined;
 }
 
+/** A dialog with only buttons, of an app that has no window yet: most likely it tells why the app can't start. */
+function loneMessage(items: readonly InventoryItem[]): InventoryItem | undefined {
+  const tops = items.filter(({ node }) => node.depth === 1 && WINDOWS.has(node.role));
+  const isMessage =
+    tops.every(({ role }) => role !== 'window') && !items.some(({ node }) => isSettable(node));
+  return isMessage ? tops[0] : undefined;
+}
+
 /** Tests that were written now would be about the dialog, or pass behind it. */
 export async function refuseIfBlocked(app: App, tree: Tree, items: readonly InventoryItem[]): Promise<void> {
-  const name = await blockingDialog(app, tree);
+  const message = loneMessage(items);
+  const name = message?.name ?? (await blockingDialog(app, tree));
   if (name === undefined) return;
   const buttons = items.filter(
-    ({ role, node }) => role === 'button' && node.ancestors().some(({ fields }) => fields.state.modal),
+    ({ role, node }) =>
+      role === 'button' && (!!message || node.ancestors().some(({ fields }) => fields.state.modal)),
   );
   const way = buttons.find((button) => /^(ok|close|continue|later|skip)$/i.test(button.name)) ?? buttons[0];
   const button = way ? phraseOf(way.target) : 'the "OK" button';
@@ -91,7 +103,7 @@ export async function refuseIfBlocked(app: App, tree: Tree, items: readonly Inve
   ];
   throw new AxspecError(
     'usage',
-    `${app.name} starts behind ${modalDialog(name)}. Write the steps that get past it into a file, ` +
+    `${app.name} ${message ? `shows only the dialog ${quote(name)}` : `starts behind ${modalDialog(name)}`}. Write the steps that get past it into a file, ` +
       `and give that with --after:\n${indented(example)}`,
   );
 }

@@ -92,6 +92,7 @@ class ScreenshotComparison {
       : undefined;
     const writing = baseline.updating && !this.claim.negated;
 
+    let wrong: (() => Promise<Error>) | undefined;
     for (let before: Capture = masked(first, boxes), round = 0, stills = 0; ; round++) {
       await delay(writing ? FRAME_GAP_FOR_UPDATE : FRAME_GAP);
       throwIfCancelled(signal);
@@ -100,6 +101,8 @@ class ScreenshotComparison {
       const moving = await comparePixels(before, actual, tolerance);
       before = actual;
       if (moving && last) {
+        // It did keep still for a while, and was wrong then.
+        if (wrong) throw await wrong();
         const advice = `It never kept still for two frames in ${duration(this.deadline.total)}. Mask what moves.`;
         throw await this.failure(advice, { expected, actual, diff: moving.diff });
       }
@@ -113,14 +116,15 @@ class ScreenshotComparison {
       }
       if (!expected) throw await this.failure(baseline.missing(), { actual });
       if (!difference !== this.claim.negated) return;
-      if (last)
-        throw await this.failure(
+      wrong = () =>
+        this.failure(
           [
             `${difference?.summary ?? 'It looks the same.'} The baseline is ${baseline.file}.`,
             ...baseline.secondUseNote,
           ].join('\n'),
           { expected, actual, diff: difference?.diff },
         );
+      if (last) throw await wrong();
     }
   }
 }

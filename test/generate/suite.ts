@@ -22,7 +22,8 @@ export async function outcomesOf(project, regressions, appWith) {
     project.write({ [`bugs/${bug}.feature`]: own });
     return `bugs/${bug}.feature:${own.split('\n').findIndex((line) => line.includes(`Scenario: ${scenario}`)) + 1}`;
   });
-  await project.axspec(['run', '--timeout', '1500', ...places]);
+  // Most of a failure's time is waiting.
+  await project.axspec(['run', '--timeout', '1000', '--workers', '3', ...places]);
   return Object.fromEntries(
     project
       .results()

@@ -50,6 +50,16 @@ function expectSameScenarios(feature) {
   expect([read.length, warnings]).toEqual([planned.length, []]);
 }
 
+it('goes on without the control that a failure names, by any word for its kind', () => {
+  const [{ scenarios }] = compose('Desk', {
+    pages: [page('', [group('Kick', [0, 5, 7], ['Gain', 'Pan', 'Send'])])],
+  });
+  const { exceptions, scenario } = scenarios.at(-1).rest('The "Pan" fader in "Kick" can\'t be set to 31.');
+  expect(exceptions).toBe('one exception');
+  for (const { table } of scenario.steps)
+    expect(table.map(([control]) => control)).toEqual(['control', 'Gain knob', 'Send knob']);
+});
+
 describe('generated outlines', () => {
   it('stand for like groups, and not for others', () => {
     const groups = [
