@@ -1,19 +1,32 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { PNG } from 'pngjs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { expect as expectUi } from '../../framework/matchers/expect.js';
 import { launchBrowser } from '../support/browser.js';
-import { benchCommand, needsLinuxApps } from '../support/linux-apps.js';
+import { el, fakeApp } from '../support/fake-app.js';
+import { benchCommand, launchBench, launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { failedStep, Project } from '../support/project.js';
+import { inScenario } from './scenario.js';
 
 const feature = (app, scenarios) =>
   `Feature: F\nBackground:\nGiven I launch "${app}"\n${Object.entries(scenarios)
     .map(
       ([name, steps]) =>
-        `Scenario: ${name}\n${steps.map((step) => (step.startsWith('|') ? step : `* ${step}`)).join('\n')}\n`,
+        `Scenario: ${name}\n${steps
+          .flat(2)
+          .map((step) => (step.startsWith('|') ? step : `* ${step}`))
+          .join('\n')}\n`,
     )
     .join('')}`;
 const synth = (scenarios) => feature('synthv1_jack', scenarios);
-const [PIXELS, STATE] = ['the window should look like "editor"', 'the controls should match "default"'];
+const [LOOK, STATE] = [
+  'the window should look like "editor" ignoring:',
+  'the controls should match "default"',
+];
+/** For its first five seconds, synthv1 shows a message in its status bar. */
+const STATUS_BAR = ['| control | in | x | y | width | height |', '| | | 0 | 470 | 340 | 29 |'];
+const PIXELS = [LOOK, ...STATUS_BAR];
 const TURN = 'I set the "Cutoff" knob in "DCF1" to 60';
 const message = (project, name) => project.result(name).statusDetails.message;
 const benchProject = (files, more = {}) =>
@@ -25,6 +38,10 @@ const benchProject = (files, more = {}) =>
 needsLinuxApps();
 
 describe('the baselines of synthv1', () => {
+  const range = (name, code = '') => `<label>${name} <input type="range" oninput="${code}"></label>`;
+  const MASKED = LOOK.replace('the window', 'the "" window');
+  const SIZE = 'the "DCF1" group should look like "knobs/cutoff"';
+  const ABSENT = 'the controls should match "absent"';
   const project = new Project({
     'record.feature': synth({
       Record: [
@@ -32,55 +49,63 @@ describe('the baselines of synthv1', () => {
         STATE,
         'the "Cutoff" knob in "DCF1" should look like "knobs/cutoff"',
         'the controls in "DCF1" should match "filter"',
+        'every knob in "DCF1" should reach its whole range',
+        'the "Cutoff" knob in "DCF1" should be 50',
       ],
     }),
     'same.feature': synth(
-      Object.fromEntries(Array.from({ length: 20 }, (_, i) => [`Run ${i}`, [PIXELS, STATE]])),
+      Object.fromEntries([1, 2, 3, 4].map((i) => [`Launch ${i}`, Array(5).fill([PIXELS, STATE])])),
     ),
-    'moved.feature': synth({
+    'moved.feature': `@soft\n${synth({
       Pixels: [TURN, PIXELS],
-      Knob: [
+      State: [
         TURN,
-        `${PIXELS.replace('the window', 'the "" window')} ignoring:`,
-        '| Cutoff spin button | DCF1 |',
-        '| Reset |  |',
-        '| DCF1 Enabled | |',
-        '| Save Preset | |',
-      ],
-      State: [TURN, STATE],
-      Size: ['the "DCF1" group should look like "knobs/cutoff"'],
-      Ignored: [
-        TURN,
+        STATE,
+        MASKED,
+        STATUS_BAR,
+        ['Cutoff spin button | DCF1', 'Reset |', 'DCF1 Enabled |', 'Save Preset |'].map(
+          (cells) => `| ${cells} | | | | |`,
+        ),
+        SIZE,
         'the controls in "DCF1" should match "filter" ignoring:',
         '| Cutoff knob | DCF1 |',
         '| Cutoff spin button | DCF1 |',
-      ],
-      Restored: [
-        TURN,
         'I select the "HPF" radio button',
         'I uncheck the "DCF1" checkbox',
         'I select the "Effects" tab',
         'I restore the controls from "default"',
         'the controls in "DCF1" should match "filter"',
+        ABSENT,
       ],
-    }),
+    })}`,
+    'sweep.html':
+      range('Fine') +
+      range('Capped', 'this.value = Math.min(80, this.value)') +
+      range('Stuck', 'this.value = 50'),
+    'sweep.feature': feature('sweep.html', { Page: ['every knob should reach its whole range'] }),
   });
-  let missing;
+  let recorded, moved;
+  /** The message of each step of "State" that did not pass. */
+  let failures;
   beforeAll(async () => {
     if (process.platform !== 'linux') return;
-    missing = {
-      ...(await project.axspec(['run', 'record.feature'])),
-      wrote: existsSync(project.path('baselines')),
-    };
-    await project.axspec(['run', 'record.feature', '--update-baselines']);
+    recorded = await project.axspec(['run', 'record.feature', '--update-baselines']);
+    moved = await project.axspec(['run', 'moved.feature', 'sweep.feature', '--timeout', '1000']);
+    const steps = project.result('State').steps.filter(({ status }) => status !== 'passed');
+    failures = new Map(
+      steps.map(({ name, statusDetails }) => [name.replace('* ', ''), statusDetails?.message]),
+    );
+  });
+
+  it('are left as they were by the sweep, which reports all offenders of a page together', () => {
+    expect(recorded.status, recorded.output).toBe(0);
+    expect(message(project, 'Page')).toMatch(
+      /2 of 3 did not:\n.*"Capped".* 100\. The nearest value it reached is 80\.\n +It is back at 50\.\n.*"Stuck".* 0\..*\n.*"Stuck".* 100\./,
+    );
   });
 
   it('are written only on request, and are readable', () => {
-    expect(missing).toMatchObject({
-      status: 1,
-      wrote: false,
-      output: expect.stringContaining('Make it with: axspec run --update-baselines'),
-    });
+    expect(failures.get(ABSENT)).toContain('Make it with: axspec run --update-baselines');
     expect(readdirSync(project.path('baselines/linux'), { recursive: true }).sort()).toEqual([
       'default.yaml',
       'editor.png',
@@ -93,16 +118,13 @@ describe('the baselines of synthv1', () => {
     );
   });
 
-  it('hold for an unchanged build 20 times in a row', async () => {
-    expect((await project.axspec(['run', 'same.feature'])).output).toContain('20 passed, 0 failed');
-  });
-
   it('catch a knob that moved by a tenth, and the report shows the difference', async () => {
-    const { output } = await project.axspec(['run', 'moved.feature', '--timeout', '1500']);
-    expect(output).toContain('2 passed, 4 failed in');
-    for (const name of ['Pixels', 'Knob']) expect(message(project, name)).toMatch(/\d+ of \d+ pixels differ/);
-    expect(message(project, 'State')).toMatch(/\n {2}Reset: disabled → enabled\n {2}DCF1 > Cutoff: 50 → 60$/);
-    expect(message(project, 'Size')).toMatch(/Its size is \d+ by \d+ pixels, where the baseline's is 48 by/);
+    expect(moved).toMatchObject({ status: 1, output: expect.stringContaining('0 passed, 3 failed in') });
+    expect([...failures.keys()]).toEqual([STATE, MASKED, SIZE, ABSENT]);
+    for (const text of [message(project, 'Pixels'), failures.get(MASKED)])
+      expect(text).toMatch(/\d+ of \d+ pixels differ/);
+    expect(failures.get(STATE)).toMatch(/\n {2}Reset: disabled → enabled\n {2}DCF1 > Cutoff: 50 → 60$/);
+    expect(failures.get(SIZE)).toMatch(/Its size is \d+ by \d+ pixels, where the baseline's is 48 by/);
 
     await project.axspec(['report', '--single-file']);
     const browser = await launchBrowser();
@@ -113,7 +135,7 @@ describe('the baselines of synthv1', () => {
       await page.getByText('Visual change').click();
       await page.getByText('The window should look like').click();
       await page.getByText('Pixels', { exact: true }).click();
-      await page.locator('.step__title', { hasText: PIXELS }).first().click();
+      await page.locator('.step__title', { hasText: LOOK }).first().click();
       await page.locator('.attachment-row', { hasText: 'Screen diff' }).click();
       await expect
         .poll(() =>
@@ -127,107 +149,82 @@ describe('the baselines of synthv1', () => {
       await browser.close();
     }
   });
+
+  it('hold for an unchanged build 20 times in a row, over four launches', async () => {
+    expect((await project.axspec(['run', 'same.feature'])).output).toContain('4 passed, 0 failed');
+  });
 });
 
 describe('a baseline', () => {
+  const UPDATE = { updateBaselines: true };
+
   it('that is damaged, newer or outside its folder is an error, and stays as it is', async () => {
     const files = {
       'baselines/linux/torn.png': 'no PNG',
       'baselines/linux/torn.yaml': 'format: 1\ncontrols:\n  - { name: A, role: dial, state: [] }\n',
       'baselines/linux/new.yaml': 'format: 2\n',
     };
-    const steps = {
-      png: 'the window should look like "torn"',
-      yaml: 'the controls should match "torn"',
-      newer: 'the controls should match "new"',
-      up: 'the window should look like "../../up"',
-      link: 'the controls should match "link/out"',
-    };
-    const project = benchProject({
-      ...files,
-      'a.feature': feature(
-        'Bench',
-        Object.fromEntries(Object.entries(steps).map(([name, step]) => [name, [step]])),
-      ),
-    });
+    const project = new Project(files);
     mkdirSync(project.path('outside'));
     symlinkSync(project.path('outside'), project.path('baselines/linux/link'));
-    await project.axspec(['run', '--update-baselines']);
-    const reasons = [
-      'is damaged',
-      'is damaged at line 3',
-      "newer than this axspec's 1",
-      'must stay inside',
-      'must stay inside',
-    ];
-    expect(Object.keys(steps).map((name) => message(project, name))).toEqual(
-      reasons.map((reason) => expect.stringContaining(reason)),
-    );
+    const app = await launchBench('qt');
+    const window = app.getByRole('window', { depth: 1 });
+    for (const [check, reason] of [
+      [() => expectUi(window).toMatchScreenshot('torn'), 'is damaged'],
+      [() => expectUi(app).toMatchControls('torn'), 'is damaged at line 3'],
+      [() => expectUi(app).toMatchControls('new'), "newer than this axspec's 1"],
+      [() => expectUi(window).toMatchScreenshot('../../up'), 'must stay inside'],
+      [() => expectUi(app).toMatchControls('link/out'), 'must stay inside'],
+    ])
+      await expect(inScenario(project, UPDATE, check)).rejects.toThrow(reason);
     for (const [name, content] of Object.entries(files))
       expect(readFileSync(project.path(name), 'utf8')).toBe(content);
     expect(readdirSync(project.path('outside'))).toEqual([]);
   });
 
   it('of pixels has neither the pointer nor another window in it', async () => {
-    const project = benchProject({
-      'record.feature': feature('Bench', {
-        Record: [
-          'the "Tracks" table should look like "tracks"',
-          'the "Count" button should look like "count"',
-        ],
-      }),
-      'a.feature': feature('Bench', {
-        Pointer: ['I point at the "Count" button', 'the "Count" button should look like "count"'],
-        Covered: [
-          'I choose the menu "View > Tools"',
-          'the "Tools" window should be visible',
-          'the "Tracks" table should look like "tracks"',
-        ],
-      }),
+    const [project, app] = [new Project(), await launchBench('qt')];
+    const [tracks, count] = ['the "Tracks" table', 'the "Count" button'].map((target) => app.locate(target));
+    await inScenario(project, UPDATE, async () => {
+      await expectUi(tracks).toMatchScreenshot('tracks');
+      await expectUi(count).toMatchScreenshot('count');
     });
-    await project.axspec(['run', 'record.feature', '--update-baselines']);
-    expect((await project.axspec(['run', 'a.feature'])).output).toContain('2 passed, 0 failed');
+    await inScenario(project, {}, async () => {
+      await count.hover();
+      await expectUi(count).toMatchScreenshot('count');
+      await app.menu('View > Tools').choose();
+      await expectUi(app.locate('the "Tools" window')).toBeVisible();
+      await expectUi(tracks).toMatchScreenshot('tracks');
+    });
   });
 
   it('of a page waits for stillness, and takes a mask', async () => {
     const project = new Project({
-      // Without a graphics card, a large page that never rests takes a whole core.
-      'axspec.config.mjs': "export default { apps: { 'a.html': { viewport: { width: 200, height: 80 } } } };",
       'a.html':
         '<title>P</title><meter aria-label="Level" id="m"></meter><script>setInterval(() => (m.style.filter = `hue-rotate(${(m.value = Math.random()) * 360}deg)`), 5)</script>',
-      'a.feature': feature('a.html', {
-        Moving: ['the "P" window should look like "p"'],
-        Masked: ['the "P" window should look like "p" ignoring:', '| Level |'],
-      }),
     });
-    await project.axspec(['run', '--update-baselines', '--timeout', '1000']);
-    expect(message(project, 'Moving')).toContain('Mask what moves');
-    expect((await project.axspec(['run', '--grep', 'Masked'])).status).toBe(0);
+    // Without a graphics card, a large page that never rests takes a whole core.
+    const app = await launchForTest('P', {
+      command: project.path('a.html'),
+      viewport: { width: 200, height: 80 },
+    });
+    const check = (options) => () => expectUi(app.locate('the "P" window')).toMatchScreenshot('p', options);
+    await expect(inScenario(project, UPDATE, check({ timeout: 300 }))).rejects.toThrow('Mask what moves');
+    for (const settings of [UPDATE, {}])
+      await inScenario(project, settings, check({ mask: [app.getByName('Level')] }));
     expect(readdirSync(project.path('baselines/web'))).toEqual(['p.png']);
   });
-});
 
-describe('the sweep', () => {
-  it('puts every knob of synthv1 back, and reports all offenders of a page together', async () => {
-    const range = (name, code = '') => `<label>${name} <input type="range" oninput="${code}"></label>`;
-    const project = new Project({
-      'a.html':
-        range('Fine') +
-        range('Capped', 'this.value = Math.min(80, this.value)') +
-        range('Stuck', 'this.value = 50'),
-      'a.feature': synth({
-        Synth: [
-          'every knob in "DCF1" should reach its whole range',
-          'the "Cutoff" knob in "DCF1" should be 50',
-        ],
-      }),
-      'b.feature': feature('a.html', { Page: ['every knob should reach its whole range'] }),
-    });
-    await project.axspec(['run', '--timeout', '1500']);
-    expect(project.result('Synth').status).toBe('passed');
-    expect(message(project, 'Page')).toMatch(
-      /2 of 3 did not:\n.*"Capped".* 100\. The nearest value it reached is 80\.\n +It is back at 50\.\n.*"Stuck".* 0\..*\n.*"Stuck".* 100\./,
-    );
+  it('is written from three equal frames, since a busy app may skip one', async () => {
+    const project = new Project();
+    const { app, driver } = fakeApp(el('button', 'Lamp', { at: [100, 100, 2, 2] }));
+    const greys = [10, 10, 200];
+    driver.capture = async (area) => {
+      const data = Buffer.alloc(16, greys.length > 1 ? greys.shift() : greys[0]);
+      return { area, width: 2, height: 2, data };
+    };
+    await inScenario(project, UPDATE, () => expectUi(app.getByName('Lamp')).toMatchScreenshot('lamp'));
+    expect(PNG.sync.read(readFileSync(project.path('baselines/linux/lamp.png'))).data[0]).toBe(200);
   });
 });
 
@@ -248,7 +245,7 @@ describe('the results', () => {
       },
       { stepPictures: true },
     );
-    const { output } = await project.axspec(['run', '--timeout', '1000', '--junit', 'reports/junit.xml']);
+    const { output } = await project.axspec(['run', '--timeout', '500', '--junit', 'reports/junit.xml']);
     const result = project.result('S');
     expect(result.steps.map(({ status }) => status)).toEqual([
       'passed',

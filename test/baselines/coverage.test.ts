@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { benchCommand, needsLinuxApps } from '../support/linux-apps.js';
+import { expect as expectUi } from '../../framework/matchers/expect.js';
+import { benchCommand, launchBench, needsLinuxApps } from '../support/linux-apps.js';
 import { Project } from '../support/project.js';
+import { inScenario } from './scenario.js';
 
 needsLinuxApps();
 
@@ -27,21 +29,20 @@ it('a state baseline and the sweep say what they left out', async () => {
 });
 
 describe('with --update-baselines, the second use of a name', () => {
-  const [STATE, PIXELS] = ['the controls should match "one"', 'the "Gain" slider should look like "one"'];
+  const STATE = 'the controls should match "one"';
 
   it('is compared with the first', async () => {
-    const project = benchProject(`@soft
-      Feature: F
-        Scenario: S
-          Given I launch "Bench"
-          When I set the "Gain" slider to 20
-          ${[STATE, PIXELS, STATE, PIXELS, 'I set the "Gain" slider to 70', STATE, PIXELS].map((step) => `* ${step}`).join('\n')}`);
-    await project.axspec(['run', '--update-baselines', '--timeout', '1000']);
-    const failures = project.result('S').steps.filter(({ status }) => status === 'failed');
-    expect(failures.map(({ statusDetails }) => statusDetails.message)).toEqual([
-      expect.stringMatching(/Gain: 20 → 70[^]*already used the name "one"/),
-      expect.stringMatching(/pixels differ[^]*already used the name "one"/),
-    ]);
+    const [project, app] = [new Project(), await launchBench('qt')];
+    const gain = app.locate('the "Gain" slider');
+    const state = (options) => expectUi(app).toMatchControls('one', options);
+    const pixels = (options) => expectUi(gain).toMatchScreenshot('one', options);
+    await inScenario(project, { updateBaselines: true }, async () => {
+      await gain.setValue(20);
+      for (const check of [state, pixels, state, pixels]) await check();
+      await gain.setValue(70);
+      await expect(state({ timeout: 0 })).rejects.toThrow(/Gain: 20 → 70[^]*already used the name "one"/);
+      await expect(pixels({ timeout: 0 })).rejects.toThrow(/pixels differ[^]*already used the name "one"/);
+    });
     expect(readFileSync(project.path('baselines/linux/one.yaml'), 'utf8')).toContain('value: 20,');
   });
 

@@ -1,11 +1,9 @@
 import { expect, it } from 'vitest';
-import { loadConfig } from '../../framework/config/load.js';
-import { runInScenario } from '../../framework/engine/scenario-context.js';
 import { restoreControls } from '../../framework/matchers/controls.js';
 import { expect as expectUi } from '../../framework/matchers/expect.js';
-import { ScenarioRun } from '../../framework/scenario/scenario-run.js';
 import { el, fakeApp } from '../support/fake-app.js';
 import { Project } from '../support/project.js';
+import { inScenario } from './scenario.js';
 
 async function edited(text, number, use) {
   const project = new Project({
@@ -16,11 +14,7 @@ async function edited(text, number, use) {
   const title = el('textbox', 'Title', { value: { text: 'Init' }, state: { editable: true } });
   const gain = el('slider', 'Gain', { value: { number: 0, min: -60, max: 6 } });
   const { app } = fakeApp(title, gain);
-  const scenario = new ScenarioRun(
-    { name: 'S', file: 'a' },
-    await loadConfig(project.root, { timeout: 200 }),
-  );
-  await runInScenario(scenario, async () => {
+  await inScenario(project, { timeout: 200 }, async () => {
     await restoreControls(app, 'a');
     await use?.(app);
   });
