@@ -9,19 +9,19 @@ import { check } from './check.js';
 
 When(
   'I remember {ui-target} as {string}',
-  'I remember the "Cutoff" knob in "DCF1" as "before"',
+  'I remember the "Cutoff" knob in "Filter" as "before"',
   (target: Locator, name: string) => target.remember(name),
 );
 
 Then(
   '{ui-target} should be as in {string}',
-  'the "Cutoff" knob in "DCF1" should be as in "before"',
+  'the "Cutoff" knob in "Filter" should be as in "before"',
   (target: Locator, name: string) => check(target).toBeAsIn(name),
 );
 
 Then(
   '{ui-target} should not be as in {string}',
-  'the "Cutoff" knob in "DCF1" should not be as in "before"',
+  'the "Cutoff" knob in "Filter" should not be as in "before"',
   (target: Locator, name: string) => check(target).not.toBeAsIn(name),
 );
 
