@@ -25,6 +25,7 @@ import type { TextMatch } from '../engine/find/names.js';
 import type { Search } from '../engine/find/resolve.js';
 import { Locator } from '../ui/locator.js';
 import { ElementQuery } from '../engine/element-query.js';
+import type { AppSession } from '../engine/session.js';
 import { valueMatches } from '../engine/values/compare.js';
 import { NotYet } from '../engine/waiter.js';
 import { indented, plural, quote } from '../base/wording.js';
@@ -209,6 +210,50 @@ function remedyFor(
 /** One control may enable, show or reset another, so it goes round until nothing is left to do. */
 const MAX_ROUNDS = 5;
 
+type Entry = [stored: ControlState, today: ControlState | undefined];
+
+/** The controls of one look at the app, and what earlier looks have found can't be set. */
+interface Round {
+  session: AppSession;
+  options: TimeoutOption;
+  live: ReadonlyMap<string, LiveControl>;
+  refusals: Map<ControlState, string>;
+  isLast: boolean;
+}
+
+/** Sets those that differ. `open` has a line for each of them, and `progress` tells whether any was tried. */
+async function restorePass(
+  { session, options, live, refusals, isLast }: Round,
+  entries: readonly Entry[],
+): Promise<{ open: string[]; progress: boolean }> {
+  const open: string[] = [];
+  let progress = false;
+  for (const [entry, renamed] of entries) {
+    // A plain button has nothing to set, so it need not be there.
+    if (entry.role === 'button' && entry.state.length <= 1) continue;
+    const control = renamed ?? entry;
+    const now = renamed && live.get(keyOf(renamed));
+    const locator =
+      now && new Locator(session, [{ type: 'element', handle: now.handle, title: quote(pathOf(control)) }]);
+    const remedy = locator && remedyFor(locator, control, now, options);
+    if (now && !remedy) continue;
+    const enabled = now?.state.includes('enabled');
+    open.push(
+      refusals.get(entry) ??
+        `${pathOf(control)}: ${!now ? 'it is missing' : enabled ? 'it keeps changing back' : 'it is disabled'}`,
+    );
+    if (!remedy || !enabled || refusals.has(entry) || isLast) continue;
+    progress = true;
+    await remedy().catch((error: unknown) => {
+      if (hasKind(error, 'wrong-value', 'unsupported', 'ambiguous')) refusals.set(entry, error.message);
+      else if (!hasKind(error, 'not-found', 'disabled', 'gone')) throw error;
+    });
+    // Another page brings other controls.
+    if (control.role === 'tab') break;
+  }
+  return { open, progress };
+}
+
 /** Sets every control of a state baseline, and fails with all that could not be set. */
 export function restoreControls(app: App, name: string, options: TimeoutOption = {}): Promise<void> {
   const { session } = app;
@@ -218,47 +263,29 @@ export function restoreControls(app: App, name: string, options: TimeoutOption =
     const stored = (await stateFile()).readStateFile(baseline);
     const refusals = new Map<ControlState, string>();
     await controlSourceOf(session.driver)?.discover([]);
-    for (let round = 0; ; round++) {
+    for (let count = 0; ; count++) {
       const search = await session.cache.readTree({ hidden: false });
       const controls = await readControls(search, [search.tree.root]);
       const live = new Map(controls.map((control) => [keyOf(control), control]));
-      const open: string[] = [];
-      let progress = false;
+      const round = { session, options, live, refusals, isLast: count === MAX_ROUNDS };
       const entries = [...(await underTodaysNames(session.driver.platform, search.tree, stored, controls))];
-      const parameters = entries.filter(([{ role }]) => role === 'parameter');
-      const others = entries.filter(([{ role }]) => role !== 'parameter');
-      for (const [entry, renamed] of [...parameters, ...others]) {
-        // The host sets a value exactly, as the mouse can't, and the editor's controls follow it.
-        if (progress && parameters.length > 0 && entry === others[0]?.[0]) break;
-        // A plain button has nothing to set, so it need not be there.
-        if (entry.role === 'button' && entry.state.length <= 1) continue;
-        const control = renamed ?? entry;
-        const now = renamed && live.get(keyOf(renamed));
-        const locator =
-          now &&
-          new Locator(session, [{ type: 'element', handle: now.handle, title: quote(pathOf(control)) }]);
-        const remedy = locator && remedyFor(locator, control, now, options);
-        if (now && !remedy) continue;
-        const enabled = now?.state.includes('enabled');
-        open.push(
-          refusals.get(entry) ??
-            `${pathOf(control)}: ${!now ? 'it is missing' : enabled ? 'it keeps changing back' : 'it is disabled'}`,
-        );
-        if (!remedy || !enabled || refusals.has(entry) || round === MAX_ROUNDS) continue;
-        progress = true;
-        await remedy().catch((error: unknown) => {
-          if (!hasKind(error, 'wrong-value', 'unsupported', 'not-found', 'disabled', 'gone')) throw error;
-          if (hasKind(error, 'wrong-value', 'unsupported')) refusals.set(entry, error.message);
-        });
-        // Another page brings other controls.
-        if (control.role === 'tab') break;
-      }
+      // The host sets a value exactly, as the mouse can't, and the editor's controls follow it.
+      const parameters = await restorePass(
+        round,
+        entries.filter(([{ role }]) => role === 'parameter'),
+      );
+      if (parameters.progress) continue;
+      const others = await restorePass(
+        round,
+        entries.filter(([{ role }]) => role !== 'parameter'),
+      );
+      if (others.progress) continue;
+      const open = [...parameters.open, ...others.open];
       if (open.length === 0) return;
-      if (!progress)
-        throw new AxspecError(
-          'wrong-value',
-          `${plural(open.length, 'control')} could not be restored from ${baseline.file}:${listed(open)}`,
-        );
+      throw new AxspecError(
+        'wrong-value',
+        `${plural(open.length, 'control')} could not be restored from ${baseline.file}:${listed(open)}`,
+      );
     }
   });
 }

@@ -79,7 +79,7 @@ cutoff.setValue(1200)
 add("Cutoff", cutoff, cutoff.valueChanged, cutoff.value)
 
 clock = QComboBox(editable=True)
-clock.addItems(["44100", "48000"])
+clock.addItems(["44100", "48000", "96000", "96000"])
 add("Clock", clock, clock.currentTextChanged, clock.currentText)
 
 for name, index in [("Kit", -1), ("Mono", 0)]:

@@ -124,6 +124,7 @@ describe('on Qt', () => {
     ['Cutoff', '5000 Hz', '5000.0'],
     ['Clock', '22050', 22050],
     ['Clock', '48000', 48000],
+    ['Clock', '96000', 96000],
   ])('%s is set to %s', async (name, text, raw) => {
     await control(name).setValue(text);
     await expectAt(name, raw);

@@ -166,7 +166,7 @@ async function chooseFromComboBox(
   });
 }
 
-/** Chooses the option from a combo box. An editable one that has no such option is typed into. */
+/** Chooses the option from a combo box. An editable one that has no such option, or several, is typed into. */
 export async function chooseOrType(query: ElementQuery, text: string, deadline: Deadline): Promise<void> {
   const { driver, compile } = query.session;
   const control = await query.waitForEnabled(deadline);
@@ -184,7 +184,7 @@ export async function chooseOrType(query: ElementQuery, text: string, deadline: 
       return;
     }
   } catch (error) {
-    if (!hasKind(error, 'not-found', 'unsupported')) throw error;
+    if (!hasKind(error, 'not-found', 'ambiguous', 'unsupported')) throw error;
   }
   await fill(query, text, deadline);
 }
