@@ -26,6 +26,7 @@ export class Channel {
   private readonly pending = new Map<number, { doing?: string; finish(outcome: unknown): void }>();
   private readonly socket: Socket;
   private calls = 0;
+  private lastAnswer = { id: Infinity, time: 0 };
 
   constructor(
     private readonly name: string,
@@ -56,11 +57,14 @@ export class Channel {
         else resolve((outcome ?? undefined) as Result);
       };
       const giveUp = (): void => {
+        // A host that is working through the calls before this one is not hung.
+        const left = this.lastAnswer.id < id ? this.lastAnswer.time + timeout - performance.now() : 0;
+        if (left > 0) return void (timer = setTimeout(giveUp, left));
         const what = doing ? `hung while ${doing}` : 'is hung';
         const message = `${this.name} ${what}: it has not answered for ${duration(timeout)}.`;
         finish(new AxspecError('hung', message + lastOutput(this.child)));
       };
-      const timer = setTimeout(giveUp, Math.min(timeout, 2 ** 31 - 1));
+      let timer = setTimeout(giveUp, Math.min(timeout, 2 ** 31 - 1));
       this.pending.set(id, { doing, finish });
       this.socket.write(`${JSON.stringify({ id, call, ...args })}\n`);
     });
@@ -88,6 +92,7 @@ export class Channel {
       return;
     }
     const { id, result, error } = message;
+    this.lastAnswer = { id, time: performance.now() };
     const call = this.pending.get(id);
     const failed = `${this.name} failed${call?.doing ? ` while ${call.doing}` : ''}`;
     call?.finish(error === undefined ? result : new AxspecError('platform', `${failed}: ${error}`));

@@ -4,6 +4,7 @@ import { VALUE_CONTROLS, WINDOWS } from '../../driver/roles.js';
 import { KINDS, kindOf, type Kind } from './kinds.js';
 import { foldText } from '../../text/fold-text.js';
 import { holdsClock, isLasting, isNamedAfterOption } from './lasting-names.js';
+import { withNameIndex } from './name-index.js';
 import { allNames, CONTROL_TIERS } from './naming.js';
 import { describeQuery } from './query.js';
 import { isUnique, resolve, type Match, type Search } from './resolve.js';
@@ -13,6 +14,8 @@ import type { UiNode } from './tree.js';
 
 /** Longer texts are sentences, and make poor names. */
 const LONG_NAME = 36;
+/** For more elements than this, it pays to read every name of the app once. */
+const MANY = 50;
 
 /** GTK describes a slider by the number that it draws beside it, which is no name. */
 function isOwnReadout({ fields: { description, value } }: UiNode, name: string): boolean {
@@ -62,7 +65,7 @@ export class Addresses {
     const scopeNames = await allNames(tree, containers, SCOPE_TIERS);
     for (const [container, status] of await statusLinesOf(tree, containers))
       scopeNames.set(container, scopeNames.get(container)?.filter((name) => name !== status) ?? []);
-    return new Addresses(search, names, scopeNames);
+    return new Addresses(nodes.length > MANY ? withNameIndex(search) : search, names, scopeNames);
   }
 
   /** The node's names, best first. Those that change with its value, and long ones, come last. */

@@ -68,7 +68,8 @@ export const nameOrIdentifier: Tier = async (tree, nodes, test) =>
 
 function relationTier(accepts: (node: UiNode, label: UiNode) => boolean): Tier {
   return async (tree, nodes, test) => {
-    if (!tree.nodes.some(({ name }) => name !== '' && test(name))) return [];
+    const mustRead = nodes.some(({ fields }) => !fields.labelledBy);
+    if (mustRead && !tree.nodes.some(({ name }) => name !== '' && test(name))) return [];
     await tree.load(nodes, 'labelledBy');
     return nodes.flatMap((node) => {
       const labels = (node.fields.labelledBy ?? []).flatMap((handle) => tree.nodeOf(handle) ?? []);

@@ -29,6 +29,8 @@ export interface Search {
   tree: Tree;
   /** Turns a name of the test into a test of the app's texts. */
   compile: (match: TextMatch, comparison?: Comparison) => TextTest;
+  /** For many searches of one tree: all elements that have the stage's name in any tier, if that is known. */
+  bearersOf?: (stage: Find | Scope) => Promise<readonly UiNode[] | undefined>;
 }
 
 /** A layout query's anchor that matches several elements. */
@@ -47,12 +49,20 @@ const TIERS_BY = {
   identifier: [naming.identifier],
 };
 
-/** Everything under the matches, each with the match that it was reached through. */
-function inside(tree: Tree, from: readonly Match[], depth = Infinity): Map<UiNode, Match> {
+/** Everything under the matches that the stage could match, each with the match that it was reached through. */
+async function inside(
+  search: Search,
+  from: readonly Match[],
+  stage: Find | Scope,
+): Promise<Map<UiNode, Match>> {
+  const depth = (stage.type === 'find' ? stage.depth : undefined) ?? Infinity;
+  const bearers = await search.bearersOf?.(stage);
+  const under = ({ node, framed }: Match): readonly UiNode[] =>
+    framed ?? bearers?.filter((some) => node.holds(some)) ?? search.tree.descendants(node);
   const reached = new Map<UiNode, Match>();
   for (const match of from.toSorted((a, b) => a.node.index - b.node.index)) {
     if (depth === Infinity && reached.has(match.node)) continue;
-    for (const node of match.framed ?? tree.descendants(match.node)) {
+    for (const node of under(match)) {
       if (node.depth - match.node.depth <= depth && !reached.has(node)) reached.set(node, match);
     }
   }
@@ -114,7 +124,7 @@ async function findByName(
 }
 
 async function find(search: Search, from: readonly Match[], stage: Find): Promise<Match[]> {
-  const reached = inside(search.tree, from, stage.depth);
+  const reached = await inside(search, from, stage);
   const candidates = [...reached.keys()]
     .filter((node) => node.visible || stage.includeHidden)
     // A parameter is not on the screen, so only its own kind finds it.
@@ -130,7 +140,7 @@ async function find(search: Search, from: readonly Match[], stage: Find): Promis
 
 async function scope(search: Search, from: readonly Match[], stage: Scope): Promise<Match[]> {
   const { tree, compile } = search;
-  const reached = inside(tree, from);
+  const reached = await inside(search, from, stage);
   const containers = [...reached.keys()].filter((node) => node.children.length > 0);
   const test = compile(stage.name);
   const holding = await naming.findNamed(tree, [containers], test, SCOPE_TIERS);
