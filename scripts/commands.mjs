@@ -59,6 +59,12 @@ export async function runOrStop(failure, command, args, env) {
   if (status !== 0) throw new Stop(`${output.trim()}\n${failure}`.trim());
 }
 
+/** Lets all tasks end before it reports the first failure, so that none goes on behind the message. */
+export async function together(...tasks) {
+  await Promise.allSettled(tasks);
+  await Promise.all(tasks);
+}
+
 export function works(command, ...args) {
   return spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 }

@@ -1,14 +1,12 @@
 import { existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { runOrStop, Stop } from './commands.mjs';
+import { runOrStop, Stop, together } from './commands.mjs';
 import { filesIn, unlessUpToDate } from './stamps.mjs';
 import { prepareSystem } from './system.mjs';
 
 /** Takes a fresh clone to a built one. A stage that is up to date does nothing and says nothing. */
 export async function setUp(systemPackages) {
-  await prepareSystem(systemPackages);
-  await installNpmPackages();
-  await compileTypeScript();
+  await together(prepareSystem(systemPackages), installNpmPackages().then(compileTypeScript));
   await buildAddon();
 }
 

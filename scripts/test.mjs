@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FOR_TEST } from './apt-packages.mjs';
-import { isOnPath, main, run } from './commands.mjs';
+import { isOnPath, main, run, together } from './commands.mjs';
 import { buildJuceFixtures } from './juce-fixtures.mjs';
 import { buildPlugInHost } from './plug-in-host.mjs';
 import { setUp } from './stages.mjs';
@@ -14,7 +14,8 @@ const failedChecks = [];
 /** A failed check counts as one failure, so that the last line never says "0 failed" of a red run. */
 async function check(name, command, args) {
   console.log(`Running ${name}`);
-  if ((await run(command, args)).status !== 0) failedChecks.push(name);
+  const { status, output } = await run(command, args, { quiet: true });
+  if (status !== 0) failedChecks.push({ name, output });
 }
 
 async function checkNativeFormat() {
@@ -37,7 +38,8 @@ async function runVitest(args) {
       const counts = JSON.parse(readFileSync(file, 'utf8'));
       Object.assign(tally, counts, { skipped: [...tally.skipped, ...counts.skipped] });
     }
-    if (tally.failed === 0 && (status !== 0 || tally.passed === 0)) failedChecks.push('vitest');
+    if (tally.failed === 0 && (status !== 0 || tally.passed === 0))
+      failedChecks.push({ name: 'vitest', output: '' });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -46,14 +48,15 @@ async function runVitest(args) {
 await main(async (vitestArgs) => {
   // Compiling checks the types.
   await setUp(FOR_TEST);
-  await buildJuceFixtures();
-  await buildPlugInHost();
-  await check('lint', 'npm', ['run', '--silent', 'lint']);
-  await checkNativeFormat();
-  await runVitest(vitestArgs);
+  await together(buildJuceFixtures(), buildPlugInHost());
+  // The tests often wait for an app, and the linter fills those gaps.
+  await together(
+    check('lint', 'npm', ['run', '--silent', 'lint']).then(checkNativeFormat),
+    runVitest(vitestArgs),
+  );
 
   for (const { name, reason } of tally.skipped) console.log(`Skipped: ${name} (${reason})`);
-  for (const name of failedChecks) console.log(`Failed: ${name}`);
+  for (const { name, output } of failedChecks) console.log(`${output}Failed: ${name}`);
   const failed = tally.failed + failedChecks.length;
   console.log(`${tally.passed} passed, ${failed} failed, ${tally.skipped.length} skipped`);
   return failed === 0 ? 0 : 1;

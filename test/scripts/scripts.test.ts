@@ -100,8 +100,9 @@ describe('the set-up', () => {
     fs.rmSync(at('path/clang-format-19'));
     const { said, calls } = run('setup');
     expect(said[0]).toBe('Installing system packages: synthv1 clang-format-19');
-    expect(calls[0]).toBe('noninteractive apt-get update -qq');
-    expect(calls[1]).toMatch(/^noninteractive apt-get install -y .* synthv1 clang-format$/);
+    const aptCalls = calls.filter((call) => call.includes('apt-get'));
+    expect(aptCalls[0]).toBe('noninteractive apt-get update -qq');
+    expect(aptCalls[1]).toMatch(/^noninteractive apt-get install -y .* synthv1 clang-format$/);
     fs.rmSync(at('path/apt-get'));
     expect(run('setup').said.join('\n')).toMatch(/has no apt.*\n.*xvfb/);
   });
