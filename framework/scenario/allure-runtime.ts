@@ -65,7 +65,8 @@ class ScenarioRuntime extends MessageTestRuntime {
       runtime.logStep(name, status, error);
       if (!status || !hasFailed(status) || !this.recorder()) return;
       const message = error?.message ?? `The step ${quote(name)} was logged as ${status}.`;
-      const cause = status === 'failed' ? new ExpectationError('wrong-value', message) : new Error(message);
+      const cause =
+        String(status) === 'failed' ? new ExpectationError('wrong-value', message) : new Error(message);
       void currentScenario().failSoftly(cause);
     };
     return { ...runtime, logStep };
