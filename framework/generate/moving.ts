@@ -124,13 +124,19 @@ export async function masksOf(
     return smallest ?? { part: undefined, frame: wholeOf(patch, frames, first) };
   });
   // A clock may show only minutes, a caret may stop blinking, and a status bar's message goes after some seconds.
-  const known = parts.filter(
-    ({ part: { role, name, children, fields }, frame }) =>
-      (children.length === 0 && holdsClock(name)) ||
+  const isClock = ({ name, children }: UiNode): boolean => children.length === 0 && holdsClock(name);
+  // A page replaces a clock's text at each tick, which then has no frame to read. What holds it stays.
+  const holdsOnlyClock = ({ children }: UiNode, frame: Rect): boolean =>
+    children.length === 1 && children.every(isClock) && areaOf(frame) <= MAX_SHARE * areaOf(area);
+  const always = parts.filter(
+    ({ part, part: { role, fields }, frame }) =>
+      isClock(part) ||
+      holdsOnlyClock(part, frame) ||
       (role === 'textbox' && holdsClock(fields.value?.text ?? '')) ||
       (fields.state.focused && fields.state.editable && areaOf(frame) <= MAX_SHARE * areaOf(area)) ||
       (role === 'status' && frame.width > area.width / 2 && bottom(frame) > area.height - frame.height),
   );
+  const known = always.filter(({ part }) => !always.some((some) => some.part === part.parent));
   // What lies in one of those is not always seen to move.
   const others = seen.filter(({ frame }) => !known.some((some) => covers(some.frame, frame)));
   const masks = [...others, ...known]

@@ -45,7 +45,8 @@ describe.runIf(process.platform === 'linux')('a suite that is generated for a pl
     );
     rmSync(project.path('axspec.config.ts'));
     project.write({ 'axspec.config.mjs': `export default ${JSON.stringify({ apps })};` });
-    const outcomes = await outcomesOf(project, REGRESSIONS, (bug) => bug);
+    // Most of the time goes on waiting for JUCE's logo to fade.
+    const outcomes = await outcomesOf(project, REGRESSIONS, (bug) => bug, 3);
     for (const [bug, [, message]] of Object.entries(REGRESSIONS))
       expect.soft(outcomes[bug], bug).toMatch(message);
   }, 600_000);

@@ -9,7 +9,7 @@ export const featuresOf = (project, folder = 'features') =>
  * Runs, for each regression, only the generated scenario that should catch it, on the app that `appWith` names. Gives
  * each one's message, or "passed". One run serves them all.
  */
-export async function outcomesOf(project, regressions, appWith) {
+export async function outcomesOf(project, regressions, appWith, workers = 1) {
   // The first page's file has the shortest name.
   const features = Object.entries(featuresOf(project))
     .toSorted(([a], [b]) => a.length - b.length)
@@ -22,8 +22,7 @@ export async function outcomesOf(project, regressions, appWith) {
     project.write({ [`bugs/${bug}.feature`]: own });
     return `bugs/${bug}.feature:${own.split('\n').findIndex((line) => line.includes(`Scenario: ${scenario}`)) + 1}`;
   });
-  // Most of a failure's time is waiting.
-  await project.axspec(['run', '--timeout', '1000', '--workers', '3', ...places]);
+  await project.axspec(['run', '--timeout', '1000', '--workers', String(workers), ...places]);
   return Object.fromEntries(
     project
       .results()
