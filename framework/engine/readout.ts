@@ -71,9 +71,11 @@ async function wordReadouts(
   return words.some(isCaption) ? free : free.filter(({ index }) => index > slider.index);
 }
 
+/** The outermost element that holds nothing but the node. */
+const boxOf = (node: UiNode): UiNode => (node.parent?.children.length === 1 ? boxOf(node.parent) : node);
+
 function neighboursOf(node: UiNode): UiNode[] {
-  let inner = node;
-  while (inner.parent?.children.length === 1) inner = inner.parent;
+  const inner = boxOf(node);
   return (inner.parent?.children ?? [])
     .filter((sibling) => sibling !== inner)
     .map((sibling) => sibling.unwrapped());
@@ -138,7 +140,8 @@ async function readoutText(
     const readout = await tree.once(`readout of ${slider?.index}`, find);
     return readout && session.peek(readout.handle, 'role', 'name', 'state', 'value');
   };
-  let reading = await readIn(control.search);
+  const lacksNeighbours = control.search.tree.unread && boxOf(control.node).parent?.truncated;
+  let reading = lacksNeighbours ? null : await readIn(control.search);
   // A page makes a new text for each value.
   if (reading === null) reading = await readIn(await session.cache.readTree({ hidden: false }));
   const text = reading ? shownValue(valueOf(reading)) : undefined;

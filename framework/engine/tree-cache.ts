@@ -4,6 +4,7 @@ import type { Sketch } from '../driver/sketch.js';
 import { AxspecError } from '../base/errors.js';
 import { probeFor, refuseToCountScrolledRows, scrollToMatch } from './omissions.js';
 import { stillHolds } from './recheck.js';
+import { needsEveryRow } from './find/cut-lists.js';
 import { controlSourceOf, maySeekDrawn } from './find/drawn-roles.js';
 import { resolveExactFirst } from './find/exact-first.js';
 import { countedBefore, findByOwnName, goesByName, goesByNumber } from './find/in-sketch.js';
@@ -103,7 +104,7 @@ export class TreeCache {
     if (rows && search.tree.isPartial) search = await this.lookThroughLongLists(rows, hidden);
     await refuseToCountScrolledRows(search, query);
     let matches = await this.resolve(search, query, effort.about);
-    if (matches.length === 0 && search.tree.abridged)
+    if ((matches.length === 0 && search.tree.abridged) || needsEveryRow(search, query, matches))
       return this.findAll(query, { ...effort, about: undefined });
     const probing = async (): Promise<Search | undefined> => {
       const probe = exact || matches.length === 0 ? await probeFor(search, query, certain) : undefined;

@@ -67,7 +67,9 @@ export function childrenOf(node: WebNode): WebNode[] {
   const repeatsName = (child: WebNode): boolean => role === 'heading' && roleOf(child) === 'label';
   return node.children.filter(
     (child) =>
-      !(child.ax.ignored && child.children.length === 0) && !repeatsName(child) && !isHiddenOption(child),
+      !(child.ax.ignored && child.children.length === 0 && !child.cut) &&
+      !repeatsName(child) &&
+      !isHiddenOption(child),
   );
 }
 

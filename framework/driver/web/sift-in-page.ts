@@ -2,16 +2,30 @@
 
 export const LONG_LIST = 500;
 
-export const HAS_LONG_LIST = `(function holdsOne(root) {
-  for (const element of root.querySelectorAll('*'))
-    if (element.childElementCount > ${LONG_LIST} || (element.shadowRoot && holdsOne(element.shadowRoot))) return true;
-  return root.childElementCount > ${LONG_LIST};
-})(document)`;
+/** An element costs about this many times more when it is read by itself than as a part of the whole tree. */
+const COST_ALONE = 4;
+
+/** Whether so much of the page is in long lists that it pays to read the rest node by node. */
+export const HAS_LONG_LIST = `(() => {
+  let [listed, others] = [0, 0];
+  const isShown = (element) => element.checkVisibility?.() !== false || getComputedStyle(element).display === 'contents';
+  const pending = [document];
+  for (let parent; (parent = pending.pop()); ) {
+    if (parent.shadowRoot) pending.push(parent.shadowRoot);
+    const count = parent.childElementCount;
+    if (count <= ${LONG_LIST}) {
+      others += count;
+      for (let child = parent.firstElementChild; child; child = child.nextElementSibling) pending.push(child);
+    } else if (!(parent instanceof SVGElement) && isShown(parent.host ?? parent))
+      listed += parent.querySelectorAll('*').length;
+  }
+  return listed > others * ${COST_ALONE};
+})()`;
 
 /**
  * Gives an array of the innermost elements that may have one of the texts in a name or a value, with all the page's
  * texts as JSON in `texts`. It may give too many, but never too few: an element whose words it can't see is always
- * among them. It gives null for more than `most`.
+ * among them, and so is an open dialog. It gives null for more than `most`.
  */
 export const SIFT = String.raw`function (sought, most) {
   const plain = (text) =>
@@ -32,6 +46,7 @@ export const SIFT = String.raw`function (sought, most) {
   let stylesWrite = hasWritingStyles(document);
   const OPAQUE = 'iframe, frame, object, embed, video, audio, details, input[type=submit], input[type=reset], ' +
     'input[type=file], input[type=image], input[type^=date], input[type=time], input[type=month], input[type=week]';
+  const DIALOG = 'dialog, [role=dialog], [role=alertdialog]';
   const [holders, texts] = [[], []];
 
   // The element's text, what else may name it, and for each query whether something in it was taken.
@@ -41,6 +56,8 @@ export const SIFT = String.raw`function (sought, most) {
     const { shadowRoot } = element;
     if (shadowRoot) stylesWrite ||= hasWritingStyles(shadowRoot);
     let opaque = element.matches(OPAQUE) || (element.localName.includes('-') && !shadowRoot);
+    // A dialog may keep any control from input.
+    opaque ||= element.matches(DIALOG) && element.checkVisibility?.() !== false;
     const slotted = element.assignedNodes?.({ flatten: true });
     for (const child of slotted?.length ? slotted : (shadowRoot ?? element).childNodes) {
       if (child.nodeType === Node.TEXT_NODE && child.data.trim() !== '') {
@@ -48,7 +65,9 @@ export const SIFT = String.raw`function (sought, most) {
         text += squeezed(child.data);
       } else if (child.nodeType === Node.ELEMENT_NODE) {
         const inner = visit(child);
-        text += inner.text;
+        // A name runs on over what is hidden.
+        if (child.hidden || child.ariaHidden === 'true') extra += inner.text;
+        else text += inner.text;
         extra += inner.extra;
         inner.taken.forEach((is, i) => (taken[i] ||= is));
       }

@@ -2,6 +2,7 @@
 import { AxspecError, hasKind } from '../../base/errors.js';
 import type { Deadline } from '../deadline.js';
 import { COLLECTIONS, MENU_ITEMS, ROWS } from '../../driver/roles.js';
+import { isInCutList } from '../find/cut-lists.js';
 import { foldName } from '../find/names.js';
 import { allNames, content, CONTROL_TIERS, findNamed, ownName } from '../find/naming.js';
 import { runUncancelled } from '../scenario-context.js';
@@ -38,6 +39,12 @@ async function optionsOf(
     search,
     options: search.tree.nodes.filter((node) => isOption(node) && control.search.tree.isNew(node)),
   };
+}
+
+/** A pop-up may come among the rows that were left out, and only a whole tree tells it from them. */
+async function withEveryRow({ session }: ElementQuery, control: Control): Promise<Control> {
+  if (!isInCutList(control.search.tree, control.node)) return control;
+  return { ...control, search: await session.cache.readTree({ hidden: false }) };
 }
 
 function noSuchOption(
@@ -90,7 +97,7 @@ async function whileOpen<T>(
 
 /** The names of the options that can be chosen from a combo box. It is opened only if it doesn't list them while it is closed. */
 export async function readOptions(query: ElementQuery, deadline: Deadline): Promise<string[]> {
-  const control = await query.waitForOne(deadline);
+  const control = await withEveryRow(query, await query.waitForOne(deadline));
   const read = async (): Promise<string[]> => {
     const { search, options } = await optionsOf(query, control);
     if (options.some(({ parent }) => parent?.truncated))
@@ -107,12 +114,12 @@ export async function readOptions(query: ElementQuery, deadline: Deadline): Prom
   const own = await Tree.read(query.session.driver, { root: control.node.handle, hidden: true });
   return own.nodes.some(isOption)
     ? read()
-    : whileOpen(query, await query.waitForEnabled(deadline), deadline, read);
+    : whileOpen(query, await withEveryRow(query, await query.waitForEnabled(deadline)), deadline, read);
 }
 
 async function chooseFromComboBox(
   query: ElementQuery,
-  control: Control,
+  box: Control,
   option: string,
   deadline: Deadline,
   waitsForOption = true,
@@ -121,8 +128,9 @@ async function chooseFromComboBox(
   const test = session.compile(option);
   let shown = '';
   const chosen = async (): Promise<boolean> =>
-    test((shown = (await query.reread(control, 'value')).value.text ?? ''));
+    test((shown = (await query.reread(box, 'value')).value.text ?? ''));
   if (await chosen()) return;
+  const control = await withEveryRow(query, box);
 
   await whileOpen(query, control, deadline, async () => {
     let options: UiNode[] = [];

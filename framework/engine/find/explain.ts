@@ -134,6 +134,8 @@ function headline(query: Query): string {
 
 /** A window that has nothing to operate, while no other has either, or that calls itself a splash screen. */
 function splashNote({ tree }: Search): string[] {
+  // The controls may be in the rows that were left out.
+  if (tree.unread) return [];
   const windows = tree.root.children.filter(({ visible }) => visible);
   // A hosted plug-in has no splash screen.
   if (windows.some(({ role }) => role === 'parameter'))

@@ -28,7 +28,7 @@ export const isText = ({ role, name }: UiNode): boolean => LABELS.has(role) && n
 export const endsInColon = ({ name }: UiNode): boolean => /[:：]\s*$/.test(name);
 
 /** A control that shows its own caption takes no other. */
-export function takesLabel({ role, name }: UiNode): boolean {
+export function takesLabel({ role, name }: Pick<UiNode, 'role' | 'name'>): boolean {
   if (VALUE_CONTROLS.has(role) || COLLECTIONS.has(role)) return true;
   return name === '' && (CHECKABLE.has(role) || role === 'button' || role === 'canvas');
 }
