@@ -16,6 +16,10 @@ export interface Candidate {
 const MAX_CANDIDATES = 6;
 /** Being larger than this makes a patch no more like a control. */
 const KNOB_SIDE = 40;
+const MAX_PATCHES = 16;
+const MAX_POINTER = 20;
+/** Counts as its density, so that a dial comes before its readout and before any one place of its pointer. */
+const DIAL = 16;
 const SIBLING = 6;
 /** How many parameters may change a cell, for each pass. The first cuts a knob off from a curve that touches it. */
 const SHARES = [1, 2, 4, Infinity];
@@ -32,7 +36,7 @@ export function areAlike(a: Rect, b: Rect, factor: number): boolean {
 /** A fader's handle, or the dot on a knob, leaves a patch at each value that was shown. */
 function trailsIn(patches: readonly Patch[]): Patch[][] {
   const trails: Patch[][] = [];
-  for (const patch of patches.length <= 16 ? patches : []) {
+  for (const patch of patches.length <= MAX_PATCHES ? patches : []) {
     const alike = patches.filter(({ frame }) => areAlike(frame, patch.frame, 1.6));
     if (alike.length > 1 && !trails.some((trail) => alike.every((part) => trail.includes(part))))
       trails.push(alike);
@@ -40,8 +44,42 @@ function trailsIn(patches: readonly Patch[]): Patch[][] {
   return trails;
 }
 
-function rate(parts: readonly Patch[], footprint: Cells, all: Cells): Candidate & { score: number } {
-  const frame = union(parts.map((part) => part.frame));
+/** On a small knob, the pointer's two lowest places touch. */
+function endsOf(patch: Patch): Patch[] {
+  const { x, width, height } = patch.frame;
+  if (width < 2 * height || width > 2 * MAX_POINTER) return [patch];
+  return [x, x + width - height].map((start) => ({
+    ...patch,
+    frame: { ...patch.frame, x: start, width: height },
+  }));
+}
+
+/** A pointer at the two ends and the middle of its way stands low left, low right and on top. The frame is its circle's. */
+function dialsIn(patches: readonly Patch[]): { parts: Patch[]; frame: Rect }[] {
+  const pointers = patches
+    .flatMap(endsOf)
+    .filter(({ frame }) => Math.max(frame.width, frame.height) <= MAX_POINTER);
+  if (pointers.length > MAX_PATCHES) return [];
+  const triples = pointers.flatMap((a) => pointers.flatMap((b) => pointers.map((c) => [a, b, c] as const)));
+  const dials = triples.flatMap((parts) => {
+    const [left, right, top] = [centre(parts[0].frame), centre(parts[1].frame), centre(parts[2].frame)];
+    const [x, width, height] = [(left.x + right.x) / 2, right.x - left.x, (left.y + right.y) / 2 - top.y];
+    const isSymmetric = Math.abs(left.y - right.y) <= CELL / 2 && Math.abs(top.x - x) <= CELL / 2;
+    if (!isSymmetric || width <= 0 || height < 0.8 * width || height > 3.5 * width) return [];
+    const radius = (height ** 2 + (width / 2) ** 2) / (2 * height);
+    const middle = { x: Math.round(x), y: Math.round(top.y + radius), width: 0, height: 0 };
+    return radius > 2 * KNOB_SIDE
+      ? []
+      : { parts: [...parts], frame: grown(middle, Math.round(radius) + CELL) };
+  });
+  // A larger one has taken digits of the readout below for the pointer.
+  return dials.sort((a, b) => a.frame.width - b.frame.width).slice(0, 1);
+}
+
+type Rated = Candidate & { score: number };
+
+function rate(parts: readonly Patch[], footprint: Cells, all: Cells, dial?: Rect): Rated {
+  const frame = dial ?? union(parts.map((part) => part.frame));
   const middle = centre(frame);
   const away = (point: Point): number => Math.hypot(point.x - middle.x, point.y - middle.y);
   const [handle = middle] = parts.map((part) => centre(part.frame)).sort((a, b) => away(a) - away(b));
@@ -54,7 +92,11 @@ function rate(parts: readonly Patch[], footprint: Cells, all: Cells): Candidate 
     parts.every(
       (part) => Math.min(frame.width - part.frame.width, frame.height - part.frame.height) <= 2 * CELL,
     );
-  const density = isTrack ? 1.1 : parts.reduce((sum, { cells }) => sum + cells.length, 0) / inside.length;
+  const density = dial
+    ? DIAL
+    : isTrack
+      ? 1.1
+      : parts.reduce((sum, { cells }) => sum + cells.length, 0) / inside.length;
   const bulk = Math.min(frame.width, KNOB_SIDE) * Math.min(frame.height, KNOB_SIDE);
   const sprawl = Math.max(1, Math.min(frame.width, frame.height) / (3 * KNOB_SIDE));
   return {
@@ -81,10 +123,10 @@ export function candidatesIn(footprint: Cells, all: Cells, knobs: readonly Rect[
     const cells = footprint.where((cell) => all.count(cell) <= share);
     const patches = cells.patches(1);
     const groups = [...trailsIn(patches), ...[...patches, ...cells.patches(0)].map((patch) => [patch])];
-    return groups.map((parts) => {
-      const one = rate(parts, footprint, all);
-      return isSibling(one.frame) ? { ...one, score: one.score * SIBLING } : one;
-    });
+    return [
+      ...groups.map((parts) => rate(parts, footprint, all)),
+      ...dialsIn(cells.patches(0)).map(({ parts, frame }) => rate(parts, footprint, all, frame)),
+    ].map((one) => (isSibling(one.frame) ? { ...one, score: one.score * SIBLING } : one));
   }).sort((a, b) => b.score - a.score);
   const chosen: Candidate[] = [];
   for (const candidate of rated) {

@@ -29,11 +29,10 @@ function shapesIn(editor: Editor, picture: Capture): Rect[] {
     .sort((a, b) => Math.min(b.width, b.height) - Math.min(a.width, a.height));
 }
 
-/** The parameters that the host hears of when the mouse does that. */
+/** The parameters that the host hears of when the mouse does that. The act gives them the time to arrive. */
 function answersTo(editor: Editor, act: () => Promise<void>): Promise<number[]> {
   return Hand.on(editor, -1, async (hand) => {
     await act();
-    await editor.waitFor(() => false, FOR_INPUT);
     return hand.moved;
   });
 }
@@ -64,7 +63,8 @@ export async function scanFor(
       }
       await editor.park();
     });
-    if (await editor.waitForRedraw(before, editor.bounds, FOR_INPUT)) await editor.escape();
+    await editor.waitFor(() => false, FOR_INPUT);
+    if (editor.changes(before, await editor.picture()).total > 0) await editor.escape();
   };
 
   for (const shape of shapes.filter((one) => isFree(centre(one))).slice(0, MAX_SHAPES)) {
@@ -78,9 +78,13 @@ export async function scanFor(
   const grid: Point[] = [];
   for (let y = pitch / 2; y < height; y += pitch)
     for (let x = pitch / 2; x < width; x += pitch) grid.push({ x, y });
+  const roll = async (points: readonly Point[]): Promise<void> => {
+    await editor.rollAt(points);
+    await editor.waitFor(() => false, FOR_INPUT);
+  };
   const narrow = async (points: readonly Point[]): Promise<void> => {
     if (found.size === wanted.size) return;
-    const answers = (await answersTo(editor, () => editor.rollAt(points))).filter(isOpen);
+    const answers = (await answersTo(editor, () => roll(points))).filter(isOpen);
     if (answers.length === 0) return;
     if (points.length > 1) {
       await narrow(points.slice(0, points.length / 2));

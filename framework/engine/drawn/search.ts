@@ -1,10 +1,10 @@
 /** Finds the drawn controls by experiment. A control is kept only where the mouse has moved its parameter. */
 import type { Capture } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
-import { containsPoint, intersection, union } from '../../driver/geometry.js';
+import { containsPoint, distance, intersection, union } from '../../driver/geometry.js';
 import type { Parameter } from '../../driver/plug-in/host.js';
 import { areAlike, candidateAt, candidatesIn, type Candidate } from './candidates.js';
-import { Cells, grown, thumbnailOf } from './cells.js';
+import { CELL, Cells, grown, thumbnailOf } from './cells.js';
 import { FOR_CERTAIN, FOR_INPUT, FOR_REDRAW, type Editor } from './editor.js';
 import { mayBePartial, widenFrames } from './extents.js';
 import { findFootprints, findNoise, showsAny, type Subject } from './footprints.js';
@@ -37,6 +37,15 @@ function placeOf({ frame }: Candidate, grip: Grip): Pick<Placement, 'frame' | 'l
   return grip.kind === 'cycle' && !containsPoint(frame, grip.at)
     ? { frame: around(grip.at), lamp: frame }
     : { frame };
+}
+
+/** A knob may take the mouse beside its picture. So where the scan has hit nothing that shows it, what does so nearby. */
+function patchAt(place: Rect, footprint: Cells | undefined): Rect | undefined {
+  if (footprint?.totalIn(grown(place, -CELL)) !== 0) return undefined;
+  return footprint
+    .patches(1)
+    .map(({ frame }) => frame)
+    .find((frame) => distance(frame, place) < 4 * CELL && Math.max(frame.width, frame.height) < 100);
 }
 
 class Search {
@@ -272,8 +281,9 @@ class Search {
     const places = await scanFor(editor, wanted, [...this.taken, ...suspects]);
     await resetParameters(editor.host, this.start);
     for (const subject of unseen) {
-      const frame = places.get(subject.index);
-      if (!frame || suspects.some((one) => intersection(one, frame))) continue;
+      const place = places.get(subject.index);
+      if (!place || suspects.some((one) => intersection(one, place))) continue;
+      const frame = patchAt(place, this.footprints.get(subject)) ?? place;
       const candidate = candidateAt(frame);
       if (!this.keep(subject, candidate, await this.attempt(() => tryMouse(editor, subject, candidate))))
         this.keep(subject, candidate, await this.attempt(() => tryWheel(editor, subject, candidate)));
