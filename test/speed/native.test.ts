@@ -80,6 +80,16 @@ it("GTK 3's tree is the same in bulk as element by element, for far fewer messag
   }
 });
 
+it('a GTK 3 app of which nearly all is hidden is not read in bulk for each step', async () => {
+  const args = [join(__dirname, 'drawer-app.py')];
+  const app = await launchForTest('Drawer', { command: '/usr/bin/python3', args });
+  await waitUntilStable(app.session);
+  const reads = vi.spyOn(app.session.driver.link, 'read');
+  app.invalidate();
+  await app.locate('the "Load" button').press();
+  expect(reads.mock.calls.flat(2).flatMap(({ names }) => names)).not.toContain('Items');
+});
+
 it("a large app's evidence has the details round the failure, and says what it lacks", async () => {
   const app = await launchBench('qt', { env: { KNOBS: '400' } });
   const { driver, cache } = app.session;

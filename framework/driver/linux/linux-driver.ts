@@ -28,6 +28,8 @@ const ANNOUNCING = /^(qt|gtk|gail|chromium|gecko)$/i;
 const BULK_GAIN = 6;
 const SMALL_BULK = 500;
 
+const sizeOf = ({ children }: WalkedNode): number => children.reduce((sum, child) => sum + sizeOf(child), 1);
+
 export class LinuxDriver extends NativeDriver {
   readonly platform = 'linux';
   protected readonly dialect = dialect;
@@ -38,8 +40,8 @@ export class LinuxDriver extends NativeDriver {
   private readonly popUps = new PopUps(this.reader);
   private readonly actions = new Actions(this.link, this.reader);
   private heardOfContent = false;
-  /** A bulk holds the hidden elements too, and an app may have far more of those. */
-  private bulkPays = true;
+  /** How many elements the last bulk and the last walk had. */
+  private readonly sizes = { bulk: 0, visible: 0 };
 
   override async prepare(): Promise<void> {
     await super.prepare();
@@ -110,6 +112,7 @@ export class LinuxDriver extends NativeDriver {
     const isWhole = root === this.root && options.depth === undefined && !options.seek;
     const bulk = isWhole && (options.hidden || this.bulkPays) ? await this.readInBulk() : undefined;
     const walked = await walkAndRead(bulk ? this.through(bulk) : this, root, options);
+    if (isWhole && !options.hidden) this.sizes.visible = sizeOf(walked);
     if (root === this.root) this.noteWindows(walked.children);
     return walked;
   }
@@ -117,14 +120,22 @@ export class LinuxDriver extends NativeDriver {
   async sketch(): Promise<Sketch> {
     const bulk = this.bulkPays ? await this.readInBulk() : undefined;
     const sketch = await Sketch.read(this, this.root, bulk && this.through(bulk, ['name', 'state']));
-    if (bulk) this.bulkPays = bulk.size < Math.max(SMALL_BULK, sketch.nodes.length * BULK_GAIN);
+    this.sizes.visible = sketch.nodes.length;
     this.noteWindows(sketch.root.children);
     return sketch;
   }
 
-  private readInBulk(): Promise<Bulk> | undefined {
+  /** A bulk holds the hidden elements too, and an app may have far more of those. */
+  private get bulkPays(): boolean {
+    return this.sizes.bulk < Math.max(SMALL_BULK, this.sizes.visible * BULK_GAIN);
+  }
+
+  private async readInBulk(): Promise<Bulk | undefined> {
     const { name, isGtk4 } = this.reader.toolkit;
-    return /^(gtk|gail)$/i.test(name) && !isGtk4 ? Bulk.of(this.link, this.root) : undefined;
+    if (!/^(gtk|gail)$/i.test(name) || isGtk4) return undefined;
+    const bulk = await Bulk.of(this.link, this.root);
+    this.sizes.bulk = bulk.size;
+    return bulk;
   }
 
   /** `free` fields come with every visit. */

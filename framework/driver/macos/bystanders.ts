@@ -8,7 +8,7 @@ import type { Fields, Handle } from '../fields.js';
 import { BUTTONS, MENU_ITEMS, roles, ROWS } from '../roles.js';
 import type { Reader } from './reader.js';
 
-/** A step's word for one role of a family may mean another. None of these names a control or shows its value. */
+/** A step's word for one role of a family may mean another. None of these shows another control's value. */
 const FAMILIES = [
   roles(...BUTTONS, 'tab'),
   roles(...ROWS, 'cell'),
@@ -63,6 +63,8 @@ export class Visits {
     const before = this.earlier?.seen.get(handle);
     if (!kinds || !before || before.children?.length !== 0 || this.hasChanged || handles.includes(handle))
       return false;
+    // A check box such as "Log file:" is the label of the control after it.
+    if (/[:：]\s*$/.test(before.fields.name)) return false;
     const family = FAMILIES.find((some) => some.has(before.fields.role));
     return !!family && !kinds.some((kind) => family.has(kind));
   }

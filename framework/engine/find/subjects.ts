@@ -24,9 +24,9 @@ export function subjectsOf(query: Query): Subjects | undefined {
       const text = plainTextOf(stage.name);
       if (!text) return undefined;
       texts.push(text);
-      // A page goes by the name of its tab.
-      const role = stage.type === 'scope' ? 'tab' : stage.role;
-      if (role && PLAIN.has(role)) kinds.push(role);
+      // A page goes by the name of its tab, and a row by those of its cells.
+      if (stage.type === 'scope') kinds.push('tab', 'cell');
+      else if (stage.role && PLAIN.has(stage.role)) kinds.push(stage.role);
       else isPlain = false;
     } else if (stage.type !== 'nth' && stage.type !== 'region') return undefined;
   }
