@@ -32,6 +32,12 @@ export function marksAnEnd(word: UiNode, slider: UiNode, beside: readonly UiNode
   return OPPOSITES.some((pair) => pair.every((end) => ends.includes(end)));
 }
 
+/** A slider with more steps than this is no list of choices, so a quoted number is no choice's name either. */
+const MAX_CHOICES = 24;
+
+export const hasManySteps = ({ min = 0, max = 0, step = 0 }: Value): boolean =>
+  (max - min) / Math.min(1, step || 1) > MAX_CHOICES;
+
 /** `far-end`: it names the end that the slider is away from, which a readout does only on a reversed scale. */
 export type WordKind = 'readout' | 'fixed' | 'far-end' | 'unknown';
 

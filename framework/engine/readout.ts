@@ -8,7 +8,7 @@ import type { Search } from './find/resolve.js';
 import type { Tree, UiNode } from './find/tree.js';
 import { distance, hasArea, overlapX, overlapY, SAME_GAP } from '../driver/geometry.js';
 import type { Control, ElementQuery } from './element-query.js';
-import { isUnit, marksAnEnd, WordHistory, type WordKind } from './fixed-words.js';
+import { hasManySteps, isUnit, marksAnEnd, WordHistory, type WordKind } from './fixed-words.js';
 import { perControl } from './per-control.js';
 import { doubtAboutThumbs } from './two-thumbs.js';
 import { shownValue, valueOf, type ExpectedValue } from './values/compare.js';
@@ -207,8 +207,8 @@ export async function readValue(
   const { text, kind } = await readoutText(query, control, value);
   // A word beside a slider that has a text, and nothing but a text, is more likely a caption.
   const counts = !!text && (value.number !== undefined || !value.text || isValueText(text));
-  if (!counts || kind === 'fixed' || (kind === 'far-end' && isNumber))
-    return withFormat(query, control, value);
+  const meansRaw = isNumber && (kind === 'far-end' || (kind === 'unknown' && hasManySteps(value)));
+  if (!counts || kind === 'fixed' || meansRaw) return withFormat(query, control, value);
   if (kind === 'readout') return withFormat(query, control, { ...value, text });
   const unsure = `${quote(text)} has not been seen to change, so it may be the value or a fixed label.`;
   return { ...value, text, doubt: `${unsure} A number without quotes is compared with the raw value.` };

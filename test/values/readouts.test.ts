@@ -47,15 +47,15 @@ describe('on Qt', () => {
     for (const [name, text] of [
       ['Speed', 'Fast'],
       ['Colour', 'Sparkly'],
-      ['Space', '10'],
+      ['Size', '0'],
       ['Space', 'Booth'],
     ]) {
       for (const check of [expectUi(control(name)), expectUi(control(name)).not])
         await expect.soft(check.toHaveValue(text, NOW)).rejects.toThrow(unsure);
     }
-    for (const name of ['Speed', 'Trim']) await expectUi(control(name)).toHaveValue('10', NOW);
-    await expect(control('Space').setValue('20', { timeout: 300 })).rejects.toThrow(unsure);
-    await expectAt('Space', 10);
+    for (const name of ['Speed', 'Trim', 'Colour']) await expectUi(control(name)).toHaveValue('10', NOW);
+    await expect(control('Size').setValue('1')).rejects.toThrow('It is back at "Booth"');
+    await expectAt('Size', 0);
   });
 
   it('a move tells a readout from a fixed word', async () => {
