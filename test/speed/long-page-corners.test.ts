@@ -1,6 +1,6 @@
 // What a row of a long list means may rest on rows far from it, which a read in part would leave out.
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { hasLongList } from '../../framework/driver/web/long-lists.js';
 import { launch } from '../../framework/launch/launch.js';
 import { closeRunResources } from '../../framework/launch/run-resources.js';
@@ -52,6 +52,35 @@ it('presses nothing behind a modal dialog that is in a far row', async () => {
 it('finds a twin whose name has a hidden piece within a word', async () => {
   await show(`${inList('<button>Lo<i aria-hidden="true">x</i>ad</button>')}<button>Load</button>`);
   await expect(app.locate('the "Load" button').isEnabled(NOW)).rejects.toThrow('matches 2 controls');
+});
+
+it.each([
+  ['made anew', 'list.innerHTML = list.innerHTML'],
+  ['given the texts of others', `first.textContent = 'Save'; second.textContent = 'Load'`],
+])('finds a twin although the rows are %s during the read', async (_, change) => {
+  const rows = inList('<button id="first">Load</button><hr><hr><hr><button id="second">Save</button>');
+  await show(`<div id="list">${rows}</div><button>Load</button>`);
+  const { session } = app.session.driver.tab;
+  const send = session.send.bind(session);
+  const spy = vi.spyOn(session, 'send').mockImplementation(async (method, parameters) => {
+    if (method === 'Runtime.getProperties') await app.page.evaluate(change);
+    return send(method, parameters);
+  });
+  onTestFinished(() => spy.mockRestore());
+  await expect(app.locate('the "Load" button').isEnabled(NOW)).rejects.toThrow('matches 2 controls');
+});
+
+it('finds a custom control that has its name from its internals', async () => {
+  await show(inList('<own-button></own-button>'));
+  await app.page.evaluate(`customElements.define('own-button', class extends HTMLElement {
+    static formAssociated = true;
+    constructor() {
+      super();
+      this.attachShadow({ mode: 'open' }).innerHTML = '+';
+      Object.assign(this.attachInternals(), { role: 'button', ariaLabel: 'Add' });
+    }
+  })`);
+  expect(await app.locate('the "Add" button').isEnabled(NOW)).toBe(true);
 });
 
 it('chooses from a combo box in a row, whose options come at the end of the list', async () => {

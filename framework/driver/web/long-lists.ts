@@ -2,8 +2,9 @@
  * Chromium takes seconds to send the tree of a page with thousands of rows. Such a page is read node by node instead,
  * without the rows that can't matter.
  */
+import { randomUUID } from 'node:crypto';
 import type { CDPSession } from 'playwright-core';
-import { HAS_LONG_LIST, LONG_LIST, SIFT } from './sift-in-page.js';
+import { HAS_LONG_LIST, LONG_LIST, SIFT, STILL_HOLD } from './sift-in-page.js';
 import type { AxNode } from './snapshot.js';
 
 /** With more nodes than this, the whole tree comes sooner. */
@@ -29,6 +30,13 @@ export interface PartialTree {
   texts: string[];
 }
 
+interface Sifted {
+  /** Ids of remote objects. */
+  holders: string[];
+  texts: string[];
+  stillHold?: () => Promise<boolean>;
+}
+
 export async function hasLongList(session: CDPSession): Promise<boolean> {
   const { result } = await session.send('Runtime.evaluate', { expression: HAS_LONG_LIST });
   return result.value === true;
@@ -38,15 +46,19 @@ export async function hasLongList(session: CDPSession): Promise<boolean> {
 async function sift(
   session: CDPSession,
   sought: readonly string[],
-): Promise<{ holders: string[]; texts: string[] } | undefined> {
+  objectGroup: string,
+): Promise<Sifted | undefined> {
   const expression = `(${SIFT})(${JSON.stringify(sought)}, ${MAX_HOLDERS})`;
-  const { objectId } = (await session.send('Runtime.evaluate', { expression, objectGroup: 'sift' })).result;
+  const { objectId } = (await session.send('Runtime.evaluate', { expression, objectGroup })).result;
   if (!objectId) return undefined;
   const { result } = await session.send('Runtime.getProperties', { objectId, ownProperties: true });
   const texts = String(result.find(({ name }) => name === 'texts')?.value?.value);
   return {
     holders: result.flatMap(({ value }) => value?.objectId ?? []),
     texts: JSON.parse(texts) as string[],
+    stillHold: async () =>
+      (await session.send('Runtime.callFunctionOn', { objectId, functionDeclaration: STILL_HOLD })).result
+        .value === true,
   };
 }
 
@@ -90,11 +102,11 @@ async function fetchChildren(session: CDPSession, parent: AxNode, ids: readonly 
   return (await Promise.all(ids.map(one))).flat();
 }
 
-/** Undefined if only the whole tree will do. */
-export async function readPart(session: CDPSession, focus: Focus): Promise<PartialTree | undefined> {
-  await session.send('Accessibility.enable');
-  const sifted = focus.texts?.length ? await sift(session, focus.texts) : { holders: [], texts: [] };
-  if (!sifted) return undefined;
+async function readRound(
+  session: CDPSession,
+  focus: Focus,
+  sifted: Sifted,
+): Promise<PartialTree | undefined> {
   const [wanted, { node: root }] = await Promise.all([
     linesOf(session, [
       ...sifted.holders.map((objectId) => ({ objectId })),
@@ -102,7 +114,6 @@ export async function readPart(session: CDPSession, focus: Focus): Promise<Parti
     ]),
     session.send('Accessibility.getRootAXNode'),
   ]);
-  session.send('Runtime.releaseObjectGroup', { objectGroup: 'sift' }).catch(() => undefined);
   // Older versions number their nodes in another way.
   if (root.nodeId !== String(root.backendDOMNodeId)) return undefined;
 
@@ -119,4 +130,19 @@ export async function readPart(session: CDPSession, focus: Focus): Promise<Parti
   };
   await descend(root);
   return tree.nodes.length > MAX_NODES ? undefined : tree;
+}
+
+/** Undefined if only the whole tree will do. */
+export async function readPart(session: CDPSession, focus: Focus): Promise<PartialTree | undefined> {
+  await session.send('Accessibility.enable');
+  if (!focus.texts?.length) return readRound(session, focus, { holders: [], texts: [] });
+  const objectGroup = randomUUID();
+  try {
+    const sifted = await sift(session, focus.texts, objectGroup);
+    const tree = sifted && (await readRound(session, focus, sifted));
+    // In a list that was drawn anew meanwhile, the words are in other rows than those that were read.
+    return tree && (await sifted.stillHold?.()) ? tree : undefined;
+  } finally {
+    session.send('Runtime.releaseObjectGroup', { objectGroup }).catch(() => undefined);
+  }
 }

@@ -47,7 +47,7 @@ export const SIFT = String.raw`function (sought, most) {
   const OPAQUE = 'iframe, frame, object, embed, video, audio, details, input[type=submit], input[type=reset], ' +
     'input[type=file], input[type=image], input[type^=date], input[type=time], input[type=month], input[type=week]';
   const DIALOG = 'dialog, [role=dialog], [role=alertdialog]';
-  const [holders, texts] = [[], []];
+  const [holders, texts, read] = [[], [], new Map()];
 
   // The element's text, what else may name it, and for each query whether something in it was taken.
   const visit = (element) => {
@@ -56,6 +56,8 @@ export const SIFT = String.raw`function (sought, most) {
     const { shadowRoot } = element;
     if (shadowRoot) stylesWrite ||= hasWritingStyles(shadowRoot);
     let opaque = element.matches(OPAQUE) || (element.localName.includes('-') && !shadowRoot);
+    // Its internals may name it.
+    opaque ||= element.constructor.formAssociated === true;
     // A dialog may keep any control from input.
     opaque ||= element.matches(DIALOG) && element.checkVisibility?.() !== false;
     const slotted = element.assignedNodes?.({ flatten: true });
@@ -95,8 +97,17 @@ export const SIFT = String.raw`function (sought, most) {
     const all = text + ' ' + extra;
     const holds = queries.map((words, i) => !taken[i] && words.every((word) => all.includes(word)));
     if (opaque || holds.includes(true)) holders.push(element);
+    if (holds.includes(true)) read.set(element, element.textContent);
     return { text, extra, taken: holds.map((is, i) => is || taken[i]) };
   };
   visit(document.documentElement);
-  return holders.length > most ? null : Object.assign(holders, { texts: JSON.stringify(texts) });
+  if (holders.length > most) return null;
+  const stillHold = () =>
+    holders.every((element) => element.isConnected) && [...read].every(([element, text]) => element.textContent === text);
+  // Its own properties are taken for elements.
+  Object.setPrototypeOf(holders, { __proto__: Array.prototype, stillHold });
+  return Object.assign(holders, { texts: JSON.stringify(texts) });
 }`;
+
+/** For what SIFT gave: whether those elements are still on the page, with the texts that they were taken for. */
+export const STILL_HOLD = 'function () { return this.stillHold(); }';
