@@ -90,6 +90,7 @@ export class Survey {
   private seen = new Set<Handle>();
   private place = '';
   private marks: Mark[] = [];
+  private hasKeptMarks = false;
 
   constructor(
     private readonly how: Visit,
@@ -97,13 +98,12 @@ export class Survey {
   ) {}
 
   async run(): Promise<Findings> {
-    let isKept = false;
     const findings = await this.untilUnspoilt().finally(async () => {
-      if (this.marks.length > 0) isKept = await keepsMarks(this.how, this.marks);
+      if (this.marks.length > 0) this.hasKeptMarks = await keepsMarks(this.how, this.marks);
     });
-    if (isKept)
+    if (this.hasKeptMarks)
       this.progress('It keeps its settings from launch to launch, so the scenarios will set them back.');
-    return { ...findings, keepsChanges: findings.keepsChanges || isKept };
+    return { ...findings, keepsChanges: findings.keepsChanges || this.hasKeptMarks };
   }
 
   private async untilUnspoilt(): Promise<Findings> {
