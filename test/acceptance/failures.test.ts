@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { launchBrowser } from '../support/browser.js';
+import { startBrowser } from '../../framework/driver/web/open.js';
 import { needsLinuxApps } from '../support/linux-apps.js';
 import { failedStep, Project, repoFile, STACK_FRAME } from '../support/project.js';
 
@@ -105,7 +105,7 @@ describe('the failures on synthv1', () => {
 
   it('show in the report, each step with its picture loaded', async () => {
     expect((await project.axspec(['report', '--single-file'])).status).toBe(0);
-    const browser = await launchBrowser();
+    const browser = await startBrowser();
     try {
       const page = await browser.newPage();
       await page.goto(`${pathToFileURL(project.path('reports/allure-report/index.html'))}#suites`);

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { expect as expectUi } from '../../framework/matchers/expect.js';
-import { launchBrowser } from '../support/browser.js';
+import { startBrowser } from '../../framework/driver/web/open.js';
 import { el, fakeApp } from '../support/fake-app.js';
 import { benchCommand, launchBench, launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { failedStep, Project } from '../support/project.js';
@@ -127,7 +127,7 @@ describe('the baselines of synthv1', () => {
     expect(failures.get(SIZE)).toMatch(/Its size is \d+ by \d+ pixels, where the baseline's is 48 by/);
 
     await project.axspec(['report', '--single-file']);
-    const browser = await launchBrowser();
+    const browser = await startBrowser();
     try {
       const page = await browser.newPage();
       await page.goto(`${pathToFileURL(project.path('reports/allure-report/index.html'))}#categories`);

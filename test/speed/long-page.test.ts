@@ -29,6 +29,12 @@ const putInRow = (number, html) =>
     `document.querySelector('tbody').rows[${number - 1}].cells[1].innerHTML = ${JSON.stringify(html)}`,
   );
 
+it("loads none of the browser's own pages beside it", async () => {
+  const session = await app.page.context().browser().newBrowserCDPSession();
+  const { targetInfos } = await session.send('Target.getTargets', { filter: [{}] });
+  expect(targetInfos.map(({ url }) => url).filter((url) => url.includes('omnibox'))).toEqual([]);
+});
+
 it('selects a far row, presses a button and checks texts without reading the whole page', async () => {
   await app.locate('the "Sample 590" row').select();
   await app.locate('the "Load" button').press();

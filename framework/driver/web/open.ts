@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 import { AxspecError, messageOf } from '../../base/errors.js';
+import { packageRoot } from '../../base/package-root.js';
 import { pollUntil } from '../../base/poll.js';
+import { findCommand } from '../../process/find-command.js';
 import type { Connection, Driver } from '../driver.js';
 import type { Size } from '../fields.js';
 import { Profile } from '../profile.js';
@@ -31,11 +34,13 @@ const firstLine = (error: unknown): string =>
     .split('\n')[0]
     ?.replace(/^\w+\.\w+: /, '') ?? '';
 
-async function startBrowser(): Promise<Browser> {
+export async function startBrowser(): Promise<Browser> {
   const executablePath = findBrowser();
   // A signal is the run's to handle, which then closes the browser.
   const options = {
-    executablePath,
+    // A package manager may have dropped the script's permission to run.
+    executablePath: findCommand(join(packageRoot, 'bin/start-browser.sh')) ?? executablePath,
+    env: { ...process.env, BROWSER_TO_START: executablePath },
     headless: process.env.AXSPEC_HEADED !== '1',
     handleSIGINT: false,
     handleSIGTERM: false,
