@@ -1,13 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { defineConfig } from 'vitest/config';
-
-const library = (name) => execFileSync('g++', [`-print-file-name=${name}`], { encoding: 'utf8' }).trim();
-
-// Node itself leaks at its exit; the stand-in counts the addon's references instead.
-const sanitizer = process.platform === 'linux' && {
-  LD_PRELOAD: `${library('libasan.so')} ${library('libstdc++.so')}`,
-  ASAN_OPTIONS: 'detect_leaks=0',
-};
+import { sanitizerVariables } from './test/sanitized/variables.mjs';
 
 const project = (test) => ({ extends: true, test });
 
@@ -24,7 +16,7 @@ export default defineConfig({
       project({
         name: 'sanitized',
         include: ['test/sanitized/*.test.ts'],
-        env: sanitizer || {},
+        env: process.platform === 'linux' ? sanitizerVariables() : {},
         globalSetup: 'test/sanitized/build.mjs',
       }),
     ],

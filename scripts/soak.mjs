@@ -15,6 +15,7 @@ const SMALL_APPS = 'test/acceptance/small-apps';
 const SMALL_APP_ROUNDS = 20;
 /** They run the features of test/acceptance/mac, and know which scenarios must fail, and why. */
 const AS_MAC_TESTS = ['test/sanitized/juce-features.test.ts', 'test/sanitized/logic.test.ts'];
+const AS_MAC_FEATURES = 'published as JUCE 7|passes its feature';
 const AS_MAC_ROUNDS = 20;
 /** The sound builds, on which the tests of `generate` switch regressions on. */
 const GENERATED_FOR = ['build/juce/Tone.vst3', 'test/generate/editor.html'];
@@ -64,7 +65,15 @@ async function soakGenerated() {
 }
 
 async function soakAsMac() {
-  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'sanitized', ...AS_MAC_TESTS];
+  const vitest = [
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--project',
+    'sanitized',
+    ...AS_MAC_TESTS,
+    '-t',
+    AS_MAC_FEATURES,
+  ];
   for (let round = 1; round <= AS_MAC_ROUNDS; round++) {
     const { status, output } = await run(process.execPath, vitest, { quiet: true });
     const verdict = status === 0 ? 'as expected' : `failed\n${output}`;

@@ -1,9 +1,10 @@
 // The stand-in's whole Mac is a folder: its apps, its permissions and its counters.
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/commands.mjs';
+import { sanitizerVariables } from './variables.mjs';
 
 const HERE = join(root, 'test/sanitized');
 /** Each is played by stand-in/apps/<its name in lower case>.mjs. */
@@ -62,10 +63,5 @@ export class Machine {
 
 /** The variables that make the command line take this machine for a Mac. */
 export function asMacVariables() {
-  const library = (name) => execFileSync('g++', [`-print-file-name=${name}`], { encoding: 'utf8' }).trim();
-  return {
-    LD_PRELOAD: `${library('libasan.so')} ${library('libstdc++.so')}`,
-    ASAN_OPTIONS: 'detect_leaks=0',
-    NODE_OPTIONS: `--require "${join(HERE, 'as-macos.cjs')}"`,
-  };
+  return { ...sanitizerVariables(), NODE_OPTIONS: `--require "${join(HERE, 'as-macos.cjs')}"` };
 }
