@@ -67,11 +67,8 @@ export class Sketch {
     await this.fill(parents, 'state');
     const links = parents
       .filter(mayShow)
-      .flatMap((parent) =>
-        parent.listed.handles.flatMap((handle) =>
-          seen.has(handle) || !seen.add(handle) ? [] : { parent, handle },
-        ),
-      );
+      .flatMap((parent) => parent.listed.handles.map((handle) => ({ parent, handle })))
+      .filter(({ handle }) => !seen.has(handle) && seen.add(handle));
     const readings = await this.source.visit(
       links.map(({ handle }) => handle),
       ['role'],

@@ -66,7 +66,7 @@ class ScenarioRuntime extends MessageTestRuntime {
       if (!status || !hasFailed(status) || !this.recorder()) return;
       const message = error?.message ?? `The step ${quote(name)} was logged as ${status}.`;
       const cause =
-        String(status) === 'failed' ? new ExpectationError('wrong-value', message) : new Error(message);
+        (status as string) === 'failed' ? new ExpectationError('wrong-value', message) : new Error(message);
       void currentScenario().failSoftly(cause);
     };
     return { ...runtime, logStep };

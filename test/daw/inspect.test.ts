@@ -90,8 +90,9 @@ describe('the command line', () => {
     const project = new Project();
     cpSync(join(REPO, 'features/linux'), project.root, {
       recursive: true,
-      filter: (path) => !path.includes('synth'),
+      // Other tests run these two.
+      filter: (path) => !/(synth|plug-in)[^/]*$/.test(path),
     });
-    expect((await project.axspec(['run'])).output).toContain('10 passed, 0 failed in');
+    expect((await project.axspec(['run'])).output).toContain('8 passed, 0 failed in');
   });
 });

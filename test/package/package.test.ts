@@ -16,7 +16,8 @@ const env = Object.fromEntries(
 async function sh(cwd, command, ...args) {
   const running = promisify(execFile)(command, args, {
     cwd,
-    env: { ...env, NO_COLOR: '1' },
+    // The addon that an install builds need not be fast.
+    env: { ...env, NO_COLOR: '1', ...(cwd !== REPO && { CXXFLAGS: '-O0' }) },
     maxBuffer: 2 ** 26,
   });
   const { stdout, stderr } = await running.catch((error) =>
