@@ -27,11 +27,13 @@ async function savePicture(
   items: readonly InventoryItem[],
   path: string,
 ): Promise<void> {
-  await app.activate();
   const windows = tree.root.children
     .filter(({ role }) => role !== 'menubar')
     .map(({ fields }) => fields.frame)
     .filter(hasArea);
+  if (windows.length === 0)
+    throw new AxspecError('unsupported', `${app.name} shows no window, so there is no picture.`);
+  await app.activate();
   const capture = await app.session.driver.capture(union(windows));
   drawNumberedBoxes(
     capture,

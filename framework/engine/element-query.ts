@@ -6,6 +6,7 @@ import { currentScenario } from './scenario-context.js';
 import type { Deadline } from './deadline.js';
 import type { AppSession } from './session.js';
 import { noteAbsence } from './explain-absence.js';
+import { controlSourceOf } from './find/drawn-roles.js';
 import { explainAmbiguity } from './find/explain.js';
 import { WINDOWS } from '../driver/roles.js';
 import type { Effort, Found } from './tree-cache.js';
@@ -101,7 +102,11 @@ export class ElementQuery {
     );
     const readable = root.children.some((top) => top.children.length > 0) || aboutTopLevel;
     if (readable || matches.length > 0) return matches;
-    const message = `${this.session.settings.name} shows no content, so nothing can be said about ${this.toString()}.`;
+    const { driver, settings } = this.session;
+    const cause = controlSourceOf(driver)
+      ? 'publishes no content, and axspec reads nothing that is only drawn'
+      : 'shows no content';
+    const message = `${settings.name} ${cause}, so nothing can be said about ${this.toString()}.`;
     return new NotYet(() => new AxspecError('platform', message));
   }
 

@@ -2,13 +2,14 @@
 import { capitalised, indented, plural, quote } from '../base/wording.js';
 import { phraseOf } from '../engine/find/address.js';
 import { MAX_MASKED, type PlannedFeature } from './compose.js';
+import { NO_EDITOR } from '../ui/listing.js';
 import type { Findings, Page } from './survey.js';
 
 const MAX_NAMED = 3;
 
 function some(names: readonly string[]): string {
-  const more = names.length > MAX_NAMED ? `, and ${names.length - MAX_NAMED} more` : '';
-  return names.slice(0, MAX_NAMED).join(', ') + more;
+  if (names.length <= MAX_NAMED + 1) return names.join(', ');
+  return `${names.slice(0, MAX_NAMED).join(', ')}, and ${names.length - MAX_NAMED} more`;
 }
 
 class Reasons extends Map<string, string[]> {
@@ -67,7 +68,7 @@ export function summaryOf(
   }
   const [covered, total] = [operated + checked.total, operated + checked.total + missed.total];
   const share = total > 0 ? ` (${Math.floor((100 * covered) / total)}%)` : '';
-  const bare = plugIn?.withoutControl.map(quote) ?? [];
+  const bare = plugIn?.hasEditor ? plugIn.withoutControl.map(quote) : [];
   const wip = features.flatMap(({ file, scenarios }) =>
     scenarios.flatMap(({ title, wip: why }) =>
       why === undefined ? [] : `${file}: ${title}${indented([why])}`,
@@ -76,6 +77,7 @@ export function summaryOf(
   return [
     `Covered ${covered} of ${plural(total, 'control')}${share}: ${operated} operated, ${checked.total} only checked.` +
       (plugIn ? ` Listed ${plural(plugIn.parameters.length, 'parameter')}.` : ''),
+    ...(plugIn?.hasEditor === false ? [NO_EDITOR] : []),
     ...section('Only checked', checked.lines),
     ...section('Left out', [
       ...missed.lines,

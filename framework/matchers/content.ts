@@ -10,6 +10,8 @@ import { Tree } from '../engine/find/tree.js';
 import type { TimeoutOption } from '../engine/deadline.js';
 import type { Locator, ValueOptions } from '../ui/locator.js';
 import * as compare from '../engine/values/compare.js';
+import { refuseVacuous } from '../engine/values/normalised.js';
+import { isDrawn } from '../engine/act/set-drawn.js';
 import { readValue } from '../engine/readout.js';
 import { quote } from '../base/wording.js';
 import { assertControl } from './assertion.js';
@@ -25,6 +27,8 @@ export function value(
   if (!(expected instanceof RegExp)) compare.requireValue(expected, options.within);
   const claim = { should: `be ${compare.describeExpected(expected, options.within)}`, negated, options };
   return assertControl(locator, claim, ['name', 'value'], async (control) => {
+    if (control.node.role === 'parameter' || isDrawn(control))
+      refuseVacuous(locator.query.title, expected, options.within, negated);
     const now = {
       ...control.now,
       role: control.node.role,
@@ -39,7 +43,15 @@ export function value(
       locator.session.compile(expected)(now.value.text ?? '');
     const holds = choice || compare.valueMatches(now, expected, options.within);
     const why = holds ? undefined : compare.doubtAbout(compare.valueOf(now), expected, options.within);
-    return { holds, found, why, meaningless: why !== undefined };
+    const { text: word = '' } = now.value;
+    const hasWord =
+      now.state.checked !== undefined && /^\p{L}/u.test(word) && compare.asChecked(word) === undefined;
+    return {
+      holds,
+      found: hasWord ? `${found} (${quote(word)})` : found,
+      why,
+      meaningless: why !== undefined,
+    };
   });
 }
 

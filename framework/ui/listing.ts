@@ -1,5 +1,6 @@
 /** The controls of an app as text, for `axspec inspect` and the report. */
 import { indented, plural, quote } from '../base/wording.js';
+import { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
 import { CONTROLS } from '../driver/roles.js';
 import { DrawnControls } from '../engine/drawn/drawn-controls.js';
 import { inventoryOf, waitUntilStable, type InventoryItem } from '../engine/inventory.js';
@@ -25,8 +26,12 @@ export function listing(items: readonly InventoryItem[]): string {
   return [...lines, ...(unnamed.length > 0 ? ['', heading, ...unnamed] : [])].join('\n');
 }
 
+export const NO_EDITOR =
+  'The plug-in has no editor that axspec can show. Its parameters can still be tested.';
+
 /** Empty but for a hosted plug-in. */
 export async function parametersWithoutControl({ driver }: AppSession): Promise<string> {
+  if (driver instanceof PlugInDriver && !driver.host.plugIn.hasEditor) return NO_EDITOR;
   const bare = (await DrawnControls.in(driver)?.parametersWithoutControl()) ?? [];
   if (bare.length === 0) return '';
   const heading = `No control was found for ${plural(bare.length, 'parameter')}. If one is there, place it with "regions" in the config:`;

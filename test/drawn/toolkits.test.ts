@@ -3,6 +3,7 @@ import { describe, it } from 'vitest';
 import { hostOf } from '../../framework/engine/act/plug-in.js';
 import { expect } from '../../framework/index.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
+import { Project } from '../support/project.js';
 
 describe('an editor', () => {
   needsLinuxApps();
@@ -16,6 +17,25 @@ describe('an editor', () => {
     expect(hostOf(app).events.filter(({ type }) => type === 'dismiss')).toMatchObject([
       { title: 'Update notification' },
     ]);
+  });
+
+  it("has a switch checked by its parameter's words, and refuses numbers that have lost their quotes", async () => {
+    const app = await launchForTest('gx_tremolo.lv2');
+    const [mode, mix, now] = [app.locate('the "Mode" checkbox'), app.parameter('Dry/Wet'), { timeout: 0 }];
+    await mode.setValue('sine');
+    await expect(app.parameter('Mode')).toHaveValue('sine');
+    await expect(mode).toHaveValue('sine');
+    await expect(expect(mode).not.toHaveValue('sine', now)).rejects.toThrow('found "on" ("sine")');
+    await expect(expect(mix).toHaveValue(0, { within: 1 })).rejects.toThrow('is always 0 within 1');
+    await expect(mix.setValue(0, { within: 1 })).rejects.toThrow('is always 0 within 1');
+    await expect(expect(mix).not.toHaveValue(50)).rejects.toThrow('is never 50');
+    await expect(app.parameter('Freq').setValue('12 Hz')).rejects.toThrow(/shows no unit[^]*write "12"/);
+  });
+
+  it('that is not there is said to be missing by inspect', async () => {
+    const { output } = await new Project().axspec(['inspect', 'MaFreeverb.lv2', '--png', 'a.png']);
+    expect(output).toMatch(/has no editor[^]*shows no window, so there is no picture/);
+    expect(output).not.toContain('regions');
   });
 
   it('whose knobs turn only a short line is seen to follow the host between any two values', async () => {

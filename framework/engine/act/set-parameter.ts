@@ -5,6 +5,8 @@ import type { Control, ElementQuery } from '../element-query.js';
 import { findByAsking } from '../values/by-asking.js';
 import * as compare from '../values/compare.js';
 import { goalOf } from '../values/goal.js';
+import { adviceToQuote, refuseVacuous } from '../values/normalised.js';
+import { readQuantities } from '../values/quantity.js';
 import { plugInDriverOf } from './plug-in.js';
 
 /** More texts than these are given as a range. */
@@ -40,6 +42,7 @@ export async function planParameter(
   if (typeof given === 'boolean' && steps !== 2)
     throw new AxspecError('usage', `${query.title} is no switch, so it takes a number or a text.`);
   const wanted = typeof given === 'boolean' ? Number(given) : given;
+  refuseVacuous(query.title, wanted, within);
   const tolerance = within ?? (typeof wanted === 'number' ? ROUNDING : 0);
   const reached = (value: Value): boolean =>
     compare.valueMatches({ ...control.node.fields, state, value: { ...start, ...value } }, wanted, tolerance);
@@ -55,10 +58,7 @@ export async function planParameter(
     if (reached({ number: nearest })) return nearest;
     if (clamped === number)
       throw refuse(`: it has ${steps} steps, and the nearest is ${compare.formatNumber(nearest)}.`);
-    throw refuse(
-      ': a number is the normalised value, from 0 to 1.',
-      `For the value that it shows, write ${quote(String(number))}.`,
-    );
+    throw refuse(': a number is the normalised value, from 0 to 1.', adviceToQuote(number));
   };
   const byText = async (text: string): Promise<number> => {
     const scale = { steps, textsFor: (values: readonly number[]) => host.textsFor(index, values) };
@@ -67,6 +67,10 @@ export async function planParameter(
     const { best, seen = [] } = goal ? await findByAsking(scale, goal, await host.valueFor(index, text)) : {};
     const match = [best, ...seen].find((value) => value && reached(value));
     if (match?.number !== undefined) return match.number;
+    const [sought] = readQuantities(text);
+    const units = seen.flatMap((value) => readQuantities(value.text ?? '')).map(({ unit }) => unit);
+    if (sought?.unit && units.length > 0 && !units.some(Boolean))
+      throw refuse(': it shows no unit.', describeScale(seen), adviceToQuote(sought.written));
     const nearest = best?.text === undefined ? '' : ` The nearest value is ${quote(best.text)}.`;
     throw refuse(`.${nearest}`, describeScale(seen));
   };

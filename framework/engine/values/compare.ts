@@ -119,7 +119,13 @@ export function valueMatches(control: Valued, expected: ExpectedValue | RegExp, 
   const shown = shownValue(value);
   if (shown === undefined || value.doubt) return false;
   if (expected instanceof RegExp) return shown.search(expected) >= 0;
-  if (control.state.checked !== undefined) return (asChecked(expected) ?? expected) === control.state.checked;
+  if (control.state.checked !== undefined) {
+    const on = asChecked(expected);
+    // A plug-in's switch also has its parameter's words, such as "Sine".
+    if (on === undefined && control.value.text)
+      return foldText(control.value.text) === foldText(String(expected));
+    return (on ?? expected) === control.state.checked;
+  }
   // A parameter with two steps is on or off, unless it has words of its own.
   const isSwitch = control.role === 'parameter' && value.step === 1;
   if (
