@@ -14,7 +14,7 @@ it('takes a host for hung only when it stops answering, however many calls wait 
     output: () => '',
   });
   const calls = [0, 1, 2, 3].map(() => channel.call('set', {}, { timeout: 100 }).catch(({ kind }) => kind));
-  for (const id of [0, 1, 2]) {
+  for (const id of [1, 2, 0]) {
     await vi.advanceTimersByTimeAsync(80);
     answer(`${JSON.stringify({ id, result: id })}\n`);
     await calls[id];

@@ -56,9 +56,11 @@ export class Channel {
         if (outcome instanceof Error) reject(outcome);
         else resolve((outcome ?? undefined) as Result);
       };
+      let backlog: number | undefined;
       const giveUp = (): void => {
-        // A host that is working through the calls before this one is not hung.
-        const left = this.lastAnswer.id < id ? this.lastAnswer.time + timeout - performance.now() : 0;
+        // A host that is working through the calls that were waiting with this one is not hung.
+        backlog ??= this.calls;
+        const left = this.lastAnswer.id < backlog ? this.lastAnswer.time + timeout - performance.now() : 0;
         if (left > 0) return void (timer = setTimeout(giveUp, left));
         const what = doing ? `hung while ${doing}` : 'is hung';
         const message = `${this.name} ${what}: it has not answered for ${duration(timeout)}.`;

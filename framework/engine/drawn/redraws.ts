@@ -20,6 +20,7 @@ interface Sighting {
 
 export class Redraws {
   private first: Sighting[] | undefined;
+  private looking: Promise<Sighting[]> | undefined;
   /** From before the changes that have not been seen on the screen yet. */
   private readonly unconfirmed = new Map<number, Sighting>();
 
@@ -86,7 +87,12 @@ export class Redraws {
     return !!far && !!(await editor.waitForRedraw(far, frame, FOR_CERTAIN));
   }
 
-  private async look(editor: Editor): Promise<Sighting[]> {
+  /** Changes that are made together share one look, since none of them is sent before it has ended. */
+  private look(editor: Editor): Promise<Sighting[]> {
+    return (this.looking ??= this.lookNow(editor).finally(() => (this.looking = undefined)));
+  }
+
+  private async lookNow(editor: Editor): Promise<Sighting[]> {
     const [parameters, picture] = await Promise.all([editor.host.parameters(), editor.picture()]);
     const sightings = parameters.map((parameter) => ({ parameter, picture }));
     this.first ??= sightings;

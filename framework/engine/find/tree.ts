@@ -1,6 +1,9 @@
 import type { Driver, Omission, WalkedNode, WalkField, WalkOptions } from '../../driver/driver.js';
 import type { Field, Fields, Handle, Reading, Role } from '../../driver/fields.js';
 
+/** What is worked out for a tree without a look at any description. */
+const BY_NAMES_ALONE = ['neighbourhoods', 'guesses'];
+
 /** One element in a `Tree`. */
 export class UiNode {
   readonly children: UiNode[] = [];
@@ -137,8 +140,10 @@ export class Tree {
   /** Takes in a node's new names. */
   rename(node: UiNode, names: Pick<Fields, 'name' | 'description' | 'help'>): void {
     const { name, description, help } = names;
+    // Many a knob's tooltip holds its value, and changes with every move.
+    const kept = name === node.name ? BY_NAMES_ALONE : [];
     Object.assign(node.fields, { name, description, help });
-    this.derived.clear();
+    for (const key of this.derived.keys()) if (!kept.includes(key)) this.derived.delete(key);
   }
 
   /** Works something out once for this tree. */
