@@ -9,7 +9,7 @@ const FAILING = 20;
 const PHASES = ['launch', 'steps', 'failing', 'evidence', 'teardown'];
 
 const SUITES = {
-  synthv1_jack: { knob: 'the "Cutoff" knob in "DCF1"', value: (n) => n % 100 },
+  synthv1_jack: { knob: 'the "Cutoff" knob in "DCF1"', value: (n) => [0, 25, 75, 100][n % 4] },
   'ZamComp.vst3': { knob: 'the "Attack" knob', value: (n) => `"${20 + (n % 60)} ms" within 1` },
 };
 
@@ -30,9 +30,17 @@ export function suiteFor(app, count, failing = Infinity) {
 
 async function measure(app, workers) {
   const options = { args: ['--workers', `${workers}`], failures: true };
-  const { ms, records } = await runWithProbe('phases.cjs', suiteFor(app, SCENARIOS, FAILING), options);
+  const { ms, records, output } = await runWithProbe(
+    'phases.cjs',
+    suiteFor(app, SCENARIOS, FAILING),
+    options,
+  );
   const of = (phase) => records.filter((record) => record.phase === phase);
-  assert.equal(of('failing').length, SCENARIOS / FAILING, 'A scenario failed that should have passed.');
+  assert.equal(
+    of('failing').length,
+    SCENARIOS / FAILING,
+    `A scenario failed that should have passed.\n${output}`,
+  );
   const sums = PHASES.map((phase) => of(phase).reduce((sum, record) => sum + record.ms, 0) / workers);
   return [app, workers, ...[ms, ...sums, ms - sums.reduce((a, b) => a + b)].map(seconds)];
 }
