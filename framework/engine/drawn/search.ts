@@ -75,7 +75,6 @@ class Search {
       this.candidates.set(subject, candidatesIn(footprint, all, this.knobs));
     await this.tryPlaced();
     await this.tryCandidates();
-    await this.preferKnobs(all);
     await this.tryReadouts();
     for (const [subject, control] of this.linked)
       if (!this.controls.has(subject)) this.controls.set(subject, control);
@@ -213,20 +212,6 @@ class Search {
         if (!this.keep(subject, candidate, outcome) && round === 0 && candidate.own)
           await this.suspect(subject, candidate, outcome);
       }
-    }
-  }
-
-  /** A handle on a graph may have been found first, where the parameter also has a knob like the others. */
-  private async preferKnobs(all: Cells): Promise<void> {
-    for (const [subject, { frame }] of [...this.controls]) {
-      const footprint = this.footprints.get(subject);
-      const others = this.knobs.filter((knob) => knob !== frame);
-      const isUsual = (some: Rect): boolean => others.filter((knob) => areAlike(knob, some, 1.25)).length > 1;
-      if (!footprint || subject.levels || this.known.placed.has(subject.index) || isUsual(frame)) continue;
-      const knob = candidatesIn(footprint, all, others).find(
-        (one) => isUsual(one.frame) && this.isFree(one.at) && !intersection(one.frame, frame),
-      );
-      if (knob) this.keep(subject, knob, await this.attempt(() => tryMouse(this.editor, subject, knob)));
     }
   }
 
