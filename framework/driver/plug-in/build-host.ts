@@ -19,6 +19,8 @@ const SOURCES = join(packageRoot, 'native/host');
 const PROGRAM = 'axspec-host';
 /** One job can take a gigabyte. */
 const MAX_JOBS = 6;
+/** Where the output is no terminal, progress gets a line for this many percent. */
+const LOG_EVERY = 20;
 
 export interface Tool {
   name: string;
@@ -82,7 +84,11 @@ async function compile(juce: Juce, target: string): Promise<void> {
   const began = performance.now();
   const title = `Building the plug-in host with JUCE ${juce.version} from ${juce.location}. This is done once, and takes a few minutes.`;
   stderr.write(`${title}\n`);
-  const showProgress = (percent: number): unknown => stderr.isTTY && stderr.write(`\r  ${percent}%\r`);
+  let logged = 0;
+  const showProgress = (percent: number): void => {
+    if (stderr.isTTY) stderr.write(`\r  ${percent}%\r`);
+    else if (percent >= logged + LOG_EVERY) stderr.write(`  ${(logged = percent)}%\n`);
+  };
   const work = await makeTempFolder('axspec-host-');
   try {
     const generator = findCommand('ninja') ? 'Ninja' : 'Unix Makefiles';
