@@ -7,6 +7,9 @@ export interface Handle {
   readonly [opaque]: true;
 }
 
+export const areSameHandles = (a: readonly Handle[], b: readonly Handle[]): boolean =>
+  a.length === b.length && a.every((handle, i) => handle === b[i]);
+
 /** ARIA's roles, and `window`, `label`, `canvas` and a plug-in's `parameter`. Whatever has no better role is `generic`. */
 export const ROLES = [
   'application',

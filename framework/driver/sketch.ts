@@ -1,7 +1,7 @@
 /** For a platform where each field costs a message: the shape of the visible tree first, and names when they are needed. */
 import { elementIsGone } from '../base/errors.js';
 import type { WalkedNode, WalkField } from './driver.js';
-import type { Field, Handle, Reading } from './fields.js';
+import { areSameHandles, type Field, type Handle, type Reading } from './fields.js';
 import { BUTTONS, LABELS, MENU_ITEMS, NUMERIC, roles } from './roles.js';
 import { requireWithinLimits, type Children, type Walkable } from './walk.js';
 
@@ -20,9 +20,6 @@ export interface SketchNode {
 
 const mayShow = ({ gone, parent, fields }: SketchNode): boolean =>
   !gone && (!parent || fields.state?.visible !== false);
-
-const isSameList = (a: readonly Handle[], b: readonly Handle[]): boolean =>
-  a.length === b.length && a.every((handle, i) => handle === b[i]);
 
 /** Every element has its role, and every container is known to be visible. */
 export class Sketch {
@@ -131,7 +128,7 @@ export class Sketch {
     ]);
     return (
       shown.length > 0 &&
-      shown.every(({ listed }, i) => isSameList(listed.handles, lists[i]?.handles ?? [])) &&
+      shown.every(({ listed }, i) => areSameHandles(listed.handles, lists[i]?.handles ?? [])) &&
       !states.some((reading) => reading?.state.visible)
     );
   }

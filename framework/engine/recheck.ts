@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ignoring } from '../base/errors.js';
 import type { Driver } from '../driver/driver.js';
-import type { Field, Fields } from '../driver/fields.js';
+import { areSameHandles, type Field, type Fields } from '../driver/fields.js';
 import type { Match } from './find/resolve.js';
 import type { UiNode } from './find/tree.js';
 
@@ -10,12 +10,8 @@ function unchanged(node: UiNode, field: Field, now: Partial<Fields>): boolean {
   if (field === 'state') return now.state?.visible === true;
   // Apps disagree about what the parent of a window is.
   if (field === 'parent') return node.depth === 1 || now.parent === node.parent?.handle;
-  if (field === 'labelledBy') {
-    const before = node.fields.labelledBy ?? [];
-    return (
-      now.labelledBy?.length === before.length && now.labelledBy.every((label, i) => label === before[i])
-    );
-  }
+  if (field === 'labelledBy')
+    return !!now.labelledBy && areSameHandles(now.labelledBy, node.fields.labelledBy ?? []);
   return isDeepStrictEqual(now[field], node.fields[field]);
 }
 

@@ -4,7 +4,7 @@
  */
 import { isDeepStrictEqual } from 'node:util';
 import type { Subjects } from '../driver.js';
-import type { Fields, Handle } from '../fields.js';
+import { areSameHandles, type Fields, type Handle } from '../fields.js';
 import { BUTTONS, MENU_ITEMS, roles, ROWS } from '../roles.js';
 import type { Reader } from './reader.js';
 
@@ -26,12 +26,10 @@ interface Seen {
 const copyOf = (fields: Fields): Fields => ({ ...fields, state: { ...fields.state } });
 
 function isAsBefore(before: Seen | undefined, { fields, children = [] }: Seen): boolean {
-  const listed = before?.children ?? [];
   return (
     !!before &&
     isDeepStrictEqual(before.fields.frame, fields.frame) &&
-    listed.length === children.length &&
-    listed.every((child, i) => child === children[i])
+    areSameHandles(before.children ?? [], children)
   );
 }
 
