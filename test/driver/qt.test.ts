@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { eventually, find, flatten, launch, read, shown, usesDesktop } from './apps';
+import { descendantsOf } from '../process/processes';
+import { chord, click, eventually, find, flatten, launch, read, shown, usesDesktop } from './apps';
 
 usesDesktop();
 const SYNTH = ['synthv1_jack'];
@@ -38,6 +39,17 @@ it('writes a number, and tells listeners before a later read resolves', async ()
     expect(heard.has(slider)).toBe(true);
   }
   await expect(driver.write(slider, 'loud')).rejects.toMatchObject({ kind: 'unsupported' });
+});
+
+it('has acted on keys when they are reported as sent, also if the registry is slow to pass them', async () => {
+  const driver = await launch(SYNTH);
+  const spin = await find(driver, 'spinbutton');
+  await click(driver, spin);
+  const registry = descendantsOf(process.pid).find(({ command }) => /at-spi2-registryd/.test(command));
+  process.kill(registry.pid, 'SIGSTOP');
+  setTimeout(() => process.kill(registry.pid, 'SIGCONT'), 500);
+  await driver.post([...chord('Control', 'a'), { type: 'text', text: '37' }]);
+  expect((await read(driver, spin, 'value')).text).toBe('37');
 });
 
 it('selects tabs and options, and leaves to a click what the app would not hear of', async () => {

@@ -11,6 +11,7 @@ import { Actions } from './actions.js';
 import { Bulk, type AttributeSource } from './bulk.js';
 import { ChildLists } from './children.js';
 import { dialect } from './dialect.js';
+import { waitUntilHandled } from './input-barrier.js';
 import { PopUps } from './pop-ups.js';
 import { Reader } from './reader.js';
 import { scaledPoint } from './scale.js';
@@ -253,17 +254,13 @@ export class LinuxDriver extends NativeDriver {
     return pauses ? this.typingPause.post(events, (run) => this.deliver(run)) : this.deliver(events);
   }
 
-  /** Qt answers X11's ping before it acts on the input. The first request may still come before that, the second not. */
   private async deliver(events: readonly InputEvent[]): Promise<void> {
     const scale = await this.screen.scale();
     await super.post(
       events.map((event) => (event.type === 'move' ? { ...event, to: scaledPoint(event.to, scale) } : event)),
     );
-    const ping = (): Promise<unknown> => this.link.readOne(this.root, 'Role');
     // The input was sent, and may have ended or stalled the app: that is for the next call to report.
-    await ping()
-      .then(ping)
-      .catch(() => undefined);
+    await waitUntilHandled(this.link, this.root, this.reader.toolkit.name, events).catch(() => undefined);
   }
 
   capture(area: Rect): Promise<Capture> {
