@@ -50,6 +50,7 @@
               "linux/backend.cc",
               "linux/bus.cc",
               "linux/clipboard.cc",
+              "linux/crawl.cc",
               "linux/direct.cc",
               "linux/display.cc",
               "linux/input.cc",

@@ -117,8 +117,8 @@ export interface Driver {
 
   /** Each element once, even in a cycle. Elements that vanish meanwhile are left out; any other fault rejects. */
   walk<F extends Field = never>(root: Handle, options: WalkOptions<F>): Promise<WalkedNode<F>>;
-  /** A cheaper start of a walk of the visible tree, where each field costs a message. */
-  sketch?(): Promise<Sketch>;
+  /** The visible tree, where each field costs a message. With `named`, only those roles have their names read at once. */
+  sketch?(named?: ReadonlySet<Role>): Promise<Sketch>;
   /** Scrolls an element that omits what is `scrolled` through all its pages. After the last, it is put back. */
   pages?(container: Handle): AsyncIterator<void>;
   /** One batch, never from a cache. `null` stands for an element that is gone. */

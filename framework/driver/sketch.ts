@@ -1,12 +1,21 @@
 /** For a platform where each field costs a message: the shape of the visible tree first, and names when they are needed. */
 import { elementIsGone } from '../base/errors.js';
 import type { WalkedNode, WalkField } from './driver.js';
-import { areSameHandles, type Field, type Handle, type Reading } from './fields.js';
+import { areSameHandles, type Field, type Handle, type Reading, type Role } from './fields.js';
 import { BUTTONS, LABELS, MENU_ITEMS, NUMERIC, roles } from './roles.js';
 import { requireWithinLimits, type Children, type Walkable } from './walk.js';
 
 /** These seldom hold anything, so their state can wait. */
-const LEAVES = roles(...BUTTONS, ...LABELS, ...MENU_ITEMS, ...NUMERIC, 'textbox', 'cell', 'separator', 'img');
+export const LEAVES = roles(
+  ...BUTTONS,
+  ...LABELS,
+  ...MENU_ITEMS,
+  ...NUMERIC,
+  'textbox',
+  'cell',
+  'separator',
+  'img',
+);
 
 export interface SketchNode {
   readonly handle: Handle;
@@ -31,8 +40,16 @@ export class Sketch {
     readonly root: SketchNode,
   ) {}
 
-  /** `start` serves this first reading, if there is a source that is good for one moment only. */
-  static async read(source: Walkable, root: Handle, start = source): Promise<Sketch> {
+  /**
+   * Elements of the `named` roles get their name and identifier too. `start` serves this first reading, if there is a
+   * source that is good for one moment only.
+   */
+  static async read(
+    source: Walkable,
+    root: Handle,
+    named?: ReadonlySet<Role>,
+    start = source,
+  ): Promise<Sketch> {
     const top: SketchNode = {
       handle: root,
       parent: undefined,
@@ -52,11 +69,17 @@ export class Sketch {
       node.children.forEach(list);
     };
     list(top);
+    await sketch.fill(
+      sketch.nodes.filter(({ fields }) => named?.has(fields.role)),
+      'name',
+      'identifier',
+    );
     sketch.source = source;
     return sketch;
   }
 
-  private async below(level: readonly SketchNode[], seen: Set<Handle>): Promise<SketchNode[]> {
+  private async below(all: readonly SketchNode[], seen: Set<Handle>): Promise<SketchNode[]> {
+    const level = all.filter(mayShow);
     const containers = level.filter(({ fields }) => !LEAVES.has(fields.role));
     const [lists] = await Promise.all([this.source.childrenOf(level, false), this.fill(containers, 'state')]);
     level.forEach((node, i) => (node.listed = lists[i] ?? node.listed));
@@ -80,7 +103,7 @@ export class Sketch {
   }
 
   /** Reads those fields of the nodes that they lack. */
-  async fill(nodes: readonly SketchNode[], ...fields: Field[]): Promise<void> {
+  private async fill(nodes: readonly SketchNode[], ...fields: Field[]): Promise<void> {
     const reading = fields.map(async (field) => {
       const lacking = nodes.filter((node) => mayShow(node) && !(field in node.fields));
       if (lacking.length === 0) return;

@@ -4,7 +4,7 @@ import type { WalkedNode, WalkField, WalkOptions } from './driver.js';
 import type { Field, Handle, Reading } from './fields.js';
 
 export const MAX_LEVELS = 200;
-const MAX_NODES = 100_000;
+export const MAX_NODES = 100_000;
 /** Of a list with more children than this, a walk takes the first few and those round the screen. */
 export const MAX_CHILDREN = 2000;
 

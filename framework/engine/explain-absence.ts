@@ -15,6 +15,8 @@ import type { AppSession } from './session.js';
 const LARGE = 250;
 /** A control that is merely slow has mostly come when this much of the time is left. */
 const LATE = 0.6;
+/** An explanation takes less than this many milliseconds for each element. */
+const PER_ELEMENT = 1;
 
 const drafts = new WeakMap<
   Deadline,
@@ -56,7 +58,8 @@ export function noteAbsence(
   deadline: Deadline,
 ): () => Promise<Absence> {
   const now = (): Promise<Absence> => explain(session, query, seen, deadline.total);
-  const isLate = deadline.left > 0 && deadline.left < deadline.total * LATE;
+  const { left, total } = deadline;
+  const isLate = left > 0 && left < Math.max(total * LATE, seen.tree.nodes.length * PER_ELEMENT);
   if (isLate && (seen.tree.nodes.length > LARGE || seen.tree.unread) && !drafts.has(deadline))
     drafts.set(deadline, { query, outline: outlineOf(seen.tree), absence: now().catch(() => undefined) });
   return async () => {

@@ -7,7 +7,7 @@ import { stillHolds } from './recheck.js';
 import { needsEveryRow } from './find/cut-lists.js';
 import { controlSourceOf, maySeekDrawn } from './find/drawn-roles.js';
 import { resolveExactFirst } from './find/exact-first.js';
-import { countedBefore, findByOwnName, goesByName, goesByNumber } from './find/in-sketch.js';
+import { countedBefore, findByOwnName, goesByNumber, rolesNamedBy } from './find/in-sketch.js';
 import { isRememberable, needsHidden, rowStage, type Find, type Query } from './find/query.js';
 import { isUnique, type Match, type Search } from './find/resolve.js';
 import { Tree, type UiNode } from './find/tree.js';
@@ -18,7 +18,7 @@ const MAX_RENAMED = 64;
 export interface Found {
   search: Search;
   matches: Match[];
-  /** The `fields` of a remembered match, which were read while it was being checked. */
+  /** The `fields` of the match, if they were read while it was being checked. */
   now?: Partial<Fields> | null;
 }
 
@@ -78,13 +78,15 @@ export class TreeCache {
     const recalled = await this.recall(query, effort.fields);
     if (recalled) return recalled;
     const scrolling = { ...effort, scroll: true };
-    const byName = effort.alone && goesByName(query);
-    if (!this.driver.sketch || !(byName || goesByNumber(query))) return this.findAll(query, scrolling);
+    const byName = effort.alone ? rolesNamedBy(query) : undefined;
+    if (!this.driver.sketch || needsHidden(query)) return this.findAll(query, scrolling);
     this.invalidate();
     const { generation } = this;
-    const sketch = await this.driver.sketch();
+    const sketch = await this.driver.sketch(byName);
     if (generation === this.generation) this.sketch = sketch;
-    const found = byName ? await findByOwnName(this.driver, sketch, this.compile, query) : undefined;
+    const found = byName
+      ? await findByOwnName(this.driver, sketch, this.compile, query, effort.fields)
+      : undefined;
     return found ?? this.findIn(await this.complete(sketch), query, scrolling);
   }
 

@@ -62,9 +62,11 @@ export class Waiter {
 
       const left = Math.max(0, deadline - performance.now());
       const cost = performance.now() - start;
+      // A poll keeps a large app busy for half the time at most.
+      const poll = Math.max(POLL, cost);
       // An attempt that would run past the deadline only puts off the last one.
       if (left < cost) await this.pause(Math.ceil(left) + 1, signal, false);
-      else if (seen === this.changes) await this.pause(left < POLL + cost ? left : POLL, signal, true);
+      else if (seen === this.changes) await this.pause(left < poll + cost ? left : poll, signal, true);
       else if (round >= QUICK_ROUNDS) await this.pause(Math.min(FLOOD_PAUSE, left), signal, false);
       quiet = seen === this.changes && outcome.finalIfQuiet;
     }

@@ -9,6 +9,7 @@
 #include "linux/actions.h"
 #include "linux/attributes.h"
 #include "linux/bus.h"
+#include "linux/crawl.h"
 #include "linux/direct.h"
 #include "linux/display.h"
 
@@ -172,6 +173,7 @@ class LinuxBackend : public Backend {
 
   Value Call(const std::string& operation, const Value& arguments) override {
     if (operation == "hitsInWindow") return HitsInWindow(arguments[0].As<List>());
+    if (operation == "crawl") return {Crawl(bus_, arguments[0].As<ElementRef>(), arguments[1])};
     if (operation == "windows") return display().Windows();
     if (operation == "layers") return display().Layers();
     if (operation == "layerAt") return display().LayerAt(arguments[0].As<Point>());

@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <sys/eventfd.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -31,7 +32,7 @@ Bus::Bus(const std::string& address, Peer peer, int timeout_ms, std::function<vo
   dbus_connection_set_exit_on_disconnect(connection_.get(), false);
   if (peer == Peer::kDaemon) {
     const Message hello = MethodCall({DBUS_SERVICE_DBUS, DBUS_PATH_DBUS}, DBUS_INTERFACE_DBUS, "Hello");
-    dbus_connection_send(connection_.get(), hello.get(), nullptr);
+    Queue(hello.get());
   }
   thread_ = std::thread([this] { Pump(); });
 }
@@ -54,12 +55,21 @@ int Bus::socket() const {
 void Bus::Wake() const { eventfd_write(wake_.number, 1); }
 
 List Bus::Exchange(std::vector<Message> requests, Await await) {
-  if (requests.empty()) return {};
   const size_t count = requests.size();
-  Batch batch{std::move(requests), List(count), await};
+  return Complete({std::move(requests), List(count), await});
+}
+
+List Bus::Follow(std::vector<Message> requests, Follower follow) {
+  const size_t count = requests.size();
+  return Complete({std::move(requests), List(count), Await::kAll, std::move(follow)});
+}
+
+List Bus::Complete(Batch batch) {
+  if (batch.requests.empty()) return {};
   std::unique_lock lock(mutex_);
   batches_.push_back(&batch);
-  Wake();
+  SendWaiting();
+  if (!outgoing_.empty()) Wake();
   size_t before;
   do {
     before = batch.answered;
@@ -81,8 +91,7 @@ List Bus::SendDuring(std::vector<Message> requests, int grace_ms, const std::fun
   Wake();
   std::exception_ptr failure;
   // A long request takes the thread several writes.
-  changed_.wait_for(lock, std::chrono::milliseconds(timeout_ms_),
-                    [&] { return broken_ || !dbus_connection_has_messages_to_send(connection_.get()); });
+  sent_.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return broken_ || outgoing_.empty(); });
   const bool answered = grace_ms > 0 && changed_.wait_for(lock, std::chrono::milliseconds(grace_ms),
                                                           [&] { return batch.done; });
   lock.unlock();
@@ -120,12 +129,25 @@ void Bus::SendWaiting() {
   for (Batch* batch : batches_) {
     for (; batch->sent < batch->requests.size() && batch->sent - batch->answered < kMaxInFlight;
          batch->sent++) {
-      dbus_uint32_t serial = 0;
       const Message request = std::move(batch->requests[batch->sent]);
-      dbus_connection_send(connection_.get(), request.get(), &serial);
-      awaited_[serial] = {batch, batch->sent};
+      awaited_[Queue(request.get())] = {batch, batch->sent};
     }
   }
+  if (outgoing_.empty() || !dbus_connection_get_is_authenticated(connection_.get())) return;
+  // A connection that is lost is noticed by the next read.
+  const ssize_t written = send(socket(), outgoing_.data(), outgoing_.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+  if (written > 0) outgoing_.erase(0, static_cast<size_t>(written));
+  if (outgoing_.empty()) sent_.notify_all();
+}
+
+dbus_uint32_t Bus::Queue(DBusMessage* message) {
+  if (++serial_ == 0) serial_++;
+  dbus_message_set_serial(message, serial_);
+  char* bytes = nullptr;
+  int length = 0;
+  if (dbus_message_marshal(message, &bytes, &length)) outgoing_.append(bytes, static_cast<size_t>(length));
+  dbus_free(bytes);
+  return serial_;
 }
 
 void Bus::Receive(DBusMessage* message) {
@@ -138,6 +160,11 @@ void Bus::Receive(DBusMessage* message) {
   const auto [batch, index] = found->second;
   awaited_.erase(found);
   batch->replies[index] = Decode(message);
+  if (batch->follow) {
+    for (Message& next : batch->follow(index, batch->replies[index]))
+      batch->requests.push_back(std::move(next));
+    batch->replies.resize(batch->requests.size());
+  }
   const size_t count = batch->replies.size();
   if (++batch->answered == count || (batch->await == Await::kLast && index + 1 == count)) {
     batch->done = true;
@@ -150,16 +177,14 @@ void Bus::Pump() {
   const int number = socket();
   std::unique_lock lock(mutex_);
   while (!stopping_ && dbus_connection_get_is_connected(connection)) {
-    const bool was_writing = dbus_connection_has_messages_to_send(connection);
     dbus_connection_read_write(connection, 0);
-    if (was_writing && !dbus_connection_has_messages_to_send(connection)) changed_.notify_all();
     while (const Message message{dbus_connection_pop_message(connection)}) Receive(message.get());
     SendWaiting();
     if (!dbus_connection_get_is_connected(connection)) break;
     if (dbus_connection_get_dispatch_status(connection) == DBUS_DISPATCH_DATA_REMAINS) continue;
     // Until it is authenticated, libdbus doesn't tell when it has something to write.
     const bool ready = dbus_connection_get_is_authenticated(connection);
-    const short wanted = POLLIN | (ready && dbus_connection_has_messages_to_send(connection) ? POLLOUT : 0);
+    const short wanted = POLLIN | (ready && !outgoing_.empty() ? POLLOUT : 0);
     pollfd watched[] = {{number, wanted, 0}, {wake_.number, POLLIN, 0}};
     lock.unlock();
     poll(watched, 2, ready ? -1 : 1);
@@ -170,6 +195,7 @@ void Bus::Pump() {
   // The last message is libdbus's own signal that the connection is lost.
   while (const Message message{dbus_connection_pop_message(connection)}) Receive(message.get());
   broken_ = true;
+  sent_.notify_all();
   changed_.notify_all();
 }
 

@@ -23,6 +23,7 @@ class Bus {
  public:
   enum class Peer { kDaemon, kApp };
   enum class Await { kAll, kLast };
+  using Follower = std::function<std::vector<Message>(size_t number, Value& reply)>;
 
   Bus(const std::string& address, Peer peer, int timeout_ms,
       std::function<void(DBusMessage*)> on_signal = nullptr);
@@ -31,6 +32,9 @@ class Bus {
   // A value or an error for each request; with kLast, null for those that are still unanswered.
   // Throws "hung" if no reply at all comes for the timeout.
   List Exchange(std::vector<Message> requests, Await await = Await::kAll);
+  // Likewise, but each reply may bring more requests, which are numbered on. `follow` runs on the bus's
+  // thread.
+  List Follow(std::vector<Message> requests, Follower follow);
   // Sends the requests, and runs `meanwhile` unless all are answered within the grace. Gives the replies that
   // have come by then; null for the others.
   List SendDuring(std::vector<Message> requests, int grace_ms, const std::function<void()>& meanwhile);
@@ -47,6 +51,7 @@ class Bus {
     std::vector<Message> requests;
     List replies;
     Await await;
+    Follower follow = nullptr;
     size_t sent = 0, answered = 0;
     bool done = false;
   };
@@ -54,10 +59,12 @@ class Bus {
     void operator()(DBusConnection* connection) const;
   };
 
+  List Complete(Batch batch);
   void Wake() const;
   void Forget(const Batch& batch);
   void Pump();
   void SendWaiting();
+  dbus_uint32_t Queue(DBusMessage* message);
   void Receive(DBusMessage* message);
 
   std::unique_ptr<DBusConnection, Closer> connection_;
@@ -65,7 +72,10 @@ class Bus {
   const int timeout_ms_;
   const std::function<void(DBusMessage*)> on_signal_;
   std::mutex mutex_;
-  std::condition_variable changed_;
+  std::condition_variable changed_, sent_;
+  // libdbus would write each message by itself, and wake the other side for each. So it only reads.
+  std::string outgoing_;
+  dbus_uint32_t serial_ = 0;
   std::vector<Batch*> batches_;
   std::unordered_map<dbus_uint32_t, std::pair<Batch*, size_t>> awaited_;
   bool stopping_ = false, broken_ = false;

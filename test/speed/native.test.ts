@@ -54,31 +54,34 @@ describe.each(['gtk', 'qt'])('in %s', (toolkit) => {
   });
 });
 
-it("GTK 3's tree is the same in bulk as element by element, for far fewer messages", async () => {
-  const app = await launchForTest('gtk3-widget-factory');
-  await waitUntilStable(app.session);
-  const { driver } = app.session;
-  const reads = vi.spyOn(driver.link, 'read');
-  const measured = async (walking) => {
-    reads.mockClear();
-    const outline = ({ fields: { role, name, state }, children }) => ({
-      role,
-      name,
-      state,
-      children: children.map(outline),
-    });
-    const tree = outline(await walking());
-    return { tree, messages: reads.mock.calls.flat(2).flatMap(({ names }) => names).length };
-  };
-  for (const hidden of [false, true]) {
-    const plain = await measured(() => walkAndRead(driver, driver.root, { hidden }));
-    const bulk = await measured(() => driver.walk(driver.root, { hidden }));
-    expect(bulk.tree).toEqual(plain.tree);
-    expect(bulk.messages).toBeLessThan(plain.messages / 3);
-    if (!hidden)
-      expect((await measured(async () => (await driver.sketch()).treeOf())).tree).toEqual(plain.tree);
-  }
-});
+it.each(['gtk3-widget-factory', 'synthv1_jack'])(
+  'the tree of %s is the same when it is read ahead, and the walk then asks little',
+  async (command) => {
+    const app = await launchForTest(command);
+    await waitUntilStable(app.session);
+    const { driver } = app.session;
+    const reads = vi.spyOn(driver.link, 'read');
+    const measured = async (walking) => {
+      reads.mockClear();
+      const outline = ({ fields: { role, name, state }, children }) => ({
+        role,
+        name,
+        state,
+        children: children.map(outline),
+      });
+      const tree = outline(await walking());
+      return { tree, messages: reads.mock.calls.flat(2).flatMap(({ names }) => names).length };
+    };
+    for (const hidden of [false, true]) {
+      const plain = await measured(() => walkAndRead(driver, driver.root, { hidden }));
+      const bulk = await measured(() => driver.walk(driver.root, { hidden }));
+      expect(bulk.tree).toEqual(plain.tree);
+      expect(bulk.messages).toBeLessThan(plain.messages / 3);
+      if (!hidden)
+        expect((await measured(async () => (await driver.sketch()).treeOf())).tree).toEqual(plain.tree);
+    }
+  },
+);
 
 it('a GTK 3 app of which nearly all is hidden is not read in bulk for each step', async () => {
   const args = [join(__dirname, 'drawer-app.py')];
@@ -88,6 +91,13 @@ it('a GTK 3 app of which nearly all is hidden is not read in bulk for each step'
   app.invalidate();
   await app.locate('the "Load" button').press();
   expect(reads.mock.calls.flat(2).flatMap(({ names }) => names)).not.toContain('Items');
+});
+
+it('the frames of many labels are asked for in one batch', async () => {
+  const app = await launchBench('qt', { env: { KNOBS: '100' } });
+  const reads = vi.spyOn(app.session.driver, 'read');
+  expect(await app.getByRole('slider', { name: /^Knob \d+$/ }).count()).toBe(100);
+  expect(reads.mock.calls.filter(([, fields]) => fields.includes('frame')).length).toBeLessThan(5);
 });
 
 it("a large app's evidence has the details round the failure, and says what it lacks", async () => {

@@ -13,7 +13,7 @@ const CHILDREN = ['Children'];
 export type AttributeSource = Pick<Link, 'read'>;
 
 export class Bulk implements AttributeSource {
-  private constructor(
+  constructor(
     private readonly link: Link,
     private readonly known: ReadonlyMap<Handle, Attributes>,
   ) {}

@@ -28,26 +28,32 @@ export class ChildLists {
     hidden: boolean,
     source: AttributeSource = this.link,
   ): Promise<Children[]> {
-    const parents = nodes.filter(({ fields }) => this.mayHoldMore(fields.role, hidden));
-    const rows = await source.read(
-      parents.map(({ handle, fields }) => ({
-        handle,
-        names: COLLECTIONS.has(fields.role) ? CHILD_COUNT : CHILDREN,
-      })),
-    );
+    const parents = nodes
+      .map(({ handle, fields }) => ({ handle, names: this.firstAsked(fields.role, hidden) }))
+      .filter(({ names }) => names.length > 0);
+    const rows = await source.read(parents);
     const lists = new Map<Handle, Children>();
-    await Promise.all(
-      parents.map(async ({ handle }, i) => {
-        const { ChildCount, Children } = rows[i] ?? {};
-        const list =
-          ChildCount === undefined
-            ? { handles: asHandles(Children) }
-            : await this.itemsOf(handle, asNumber(ChildCount) ?? 0, source);
-        this.reader.adopt(handle, list.handles);
-        lists.set(handle, list);
-      }),
-    );
+    const counted: Promise<unknown>[] = [];
+    const note = (handle: Handle, list: Children): unknown => {
+      this.reader.adopt(handle, list.handles);
+      return lists.set(handle, list);
+    };
+    parents.forEach(({ handle }, i) => {
+      const { ChildCount, Children } = rows[i] ?? {};
+      if (ChildCount === undefined) note(handle, { handles: asHandles(Children) });
+      else
+        counted.push(
+          this.itemsOf(handle, asNumber(ChildCount) ?? 0, source).then((list) => note(handle, list)),
+        );
+    });
+    await Promise.all(counted);
     return nodes.map(({ handle }) => lists.get(handle) ?? { handles: [] });
+  }
+
+  /** The attribute that leads to the children of such an element, if it can have any. A list is counted first. */
+  firstAsked(role: Role, hidden: boolean): readonly string[] {
+    if (!this.mayHoldMore(role, hidden)) return [];
+    return COLLECTIONS.has(role) ? CHILD_COUNT : CHILDREN;
   }
 
   /**

@@ -1,6 +1,6 @@
 import { hasKind, type AxspecError } from '../../base/errors.js';
 import type { Capture, Cover, Hit, InputEvent, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
-import type { Action, Field, Handle, Point, Reading, Rect } from '../fields.js';
+import type { Action, Field, Handle, Point, Reading, Rect, Role } from '../fields.js';
 import { isNativeError } from '../native/addon.js';
 import { NativeDriver } from '../native/native-driver.js';
 import { asRect, asText } from '../native/values.js';
@@ -10,6 +10,7 @@ import { WINDOWS } from '../roles.js';
 import { Actions } from './actions.js';
 import { Bulk, type AttributeSource } from './bulk.js';
 import { ChildLists } from './children.js';
+import { crawl, planForSketch, planForWalk, type CrawlPlan } from './crawl.js';
 import { dialect } from './dialect.js';
 import { waitUntilHandled } from './input-barrier.js';
 import { PopUps } from './pop-ups.js';
@@ -111,16 +112,23 @@ export class LinuxDriver extends NativeDriver {
     options: WalkOptions<F>,
   ): Promise<WalkedNode<F>> {
     const isWhole = root === this.root && options.depth === undefined && !options.seek;
-    const bulk = isWhole && (options.hidden || this.bulkPays) ? await this.readInBulk() : undefined;
+    const { hidden } = options;
+    const plan = options.maxHidden === undefined ? planForWalk(this.childLists, hidden) : undefined;
+    const bulk = isWhole ? await this.readAhead(plan, hidden) : undefined;
     const walked = await walkAndRead(bulk ? this.through(bulk) : this, root, options);
     if (isWhole && !options.hidden) this.sizes.visible = sizeOf(walked);
     if (root === this.root) this.noteWindows(walked.children);
     return walked;
   }
 
-  async sketch(): Promise<Sketch> {
-    const bulk = this.bulkPays ? await this.readInBulk() : undefined;
-    const sketch = await Sketch.read(this, this.root, bulk && this.through(bulk, ['name', 'state']));
+  async sketch(named?: ReadonlySet<Role>): Promise<Sketch> {
+    const { childLists, reader } = this;
+    const bulk = await this.readAhead(
+      named ? planForSketch(childLists, named, reader.toolkit) : planForWalk(childLists, false),
+    );
+    const isSparse = named && (!bulk || reader.toolkit.name === 'Qt');
+    const start = this.through(bulk ?? this.link, isSparse ? [] : ['name', 'state']);
+    const sketch = await Sketch.read(this, this.root, named, start);
     this.sizes.visible = sketch.nodes.length;
     this.noteWindows(sketch.root.children);
     return sketch;
@@ -131,16 +139,17 @@ export class LinuxDriver extends NativeDriver {
     return this.sizes.bulk < Math.max(SMALL_BULK, this.sizes.visible * BULK_GAIN);
   }
 
-  private async readInBulk(): Promise<Bulk | undefined> {
+  private async readAhead(plan: CrawlPlan | undefined, hidden = false): Promise<Bulk | undefined> {
     const { name, isGtk4 } = this.reader.toolkit;
-    if (!/^(gtk|gail)$/i.test(name) || isGtk4) return undefined;
+    if (name === 'Qt') return plan && crawl(this.link, this.root, plan);
+    if (!/^(gtk|gail)$/i.test(name) || isGtk4 || !(hidden || this.bulkPays)) return undefined;
     const bulk = await Bulk.of(this.link, this.root);
     this.sizes.bulk = bulk.size;
     return bulk;
   }
 
   /** `free` fields come with every visit. */
-  private through(bulk: Bulk, free: readonly Field[] = []): Walkable {
+  private through(bulk: AttributeSource, free: readonly Field[] = []): Walkable {
     return {
       visit: (handles, fields) => this.read(handles, [...fields, ...free], bulk),
       childrenOf: (nodes, hidden) => this.childrenOf(nodes, hidden, bulk),

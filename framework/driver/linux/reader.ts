@@ -116,6 +116,8 @@ export class Reader {
     fields: readonly Field[],
     source: AttributeSource = this.link,
   ): Promise<(Partial<Fields> | null)[]> {
+    if (!this.toolkit.hasIdentifiers && fields.join() === 'identifier')
+      return handles.map(() => ({ identifier: '' }));
     await Promise.all(
       handles.filter((handle) => !this.about(handle).parent).map((handle) => this.place(handle)),
     );

@@ -67,6 +67,8 @@ export function roleOf(number: number): Role {
   return ROLES.get(number) ?? 'generic';
 }
 
+export const numbersOf = (role: Role): readonly number[] => NUMBERS[role] ?? [];
+
 const STATES = [
   ...[
     'invalid',
@@ -103,6 +105,9 @@ const STATES = [
   ],
   ...['checkable', 'has-popup', 'read-only'],
 ];
+
+/** The bits, in the first word of a state set, that an element on the screen has. */
+export const SHOWN = 2 ** STATES.indexOf('visible') + 2 ** STATES.indexOf('showing');
 
 /** An app has few different sets, among many elements. */
 const decoded = new Map<string, ReadonlySet<string>>();

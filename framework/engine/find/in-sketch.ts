@@ -1,29 +1,22 @@
 /** The queries that a sketch of the tree can answer, or vouch for. */
 import type { Driver } from '../../driver/driver.js';
-import type { Role } from '../../driver/fields.js';
-import { BUTTONS, roles, VALUE_CONTROLS } from '../../driver/roles.js';
+import type { Field, Fields, Role } from '../../driver/fields.js';
 import type { Sketch } from '../../driver/sketch.js';
-import { ranksOf } from './kinds.js';
+import { familyOf, PLAIN_KINDS, ranksOf } from './kinds.js';
 import { findNamed, nameOrIdentifier, type Witness } from './naming.js';
 import type { Find, Query } from './query.js';
 import { isUnique, type Match, type Search } from './resolve.js';
 import { Tree } from './tree.js';
 
-/** Whether an element is one of these rests on its role alone. */
-const PLAIN = roles(...BUTTONS, ...VALUE_CONTROLS, 'tab', 'link');
-
 const isPlain = (stage: Query[number] | undefined): stage is Find & { role: Role } =>
   stage?.type === 'find' &&
   !!stage.role &&
-  PLAIN.has(stage.role) &&
+  PLAIN_KINDS.has(stage.role) &&
   !(stage.by ?? stage.narrowRole ?? stage.depth ?? stage.includeHidden);
 
-const isOfKind = (role: Role, kind: Role): boolean =>
-  role === kind || (kind === 'checkbox' && role === 'switch');
-
-/** Whether the query is one name and one kind, and no more. */
-export function goesByName([find, ...more]: Query): boolean {
-  return isPlain(find) && !!find.name && more.length === 0;
+/** If the query is one name and one kind, and no more: the roles that answer to that kind first. */
+export function rolesNamedBy([find, ...more]: Query): ReadonlySet<Role> | undefined {
+  return isPlain(find) && find.name && more.length === 0 ? familyOf(find.role) : undefined;
 }
 
 /**
@@ -35,20 +28,30 @@ export async function findByOwnName(
   sketch: Sketch,
   compile: Search['compile'],
   [stage]: Query,
-): Promise<{ search: Search; matches: Match[] } | undefined> {
+  fields: readonly Field[] = [],
+): Promise<{ search: Search; matches: Match[]; now?: Partial<Fields> | null } | undefined> {
   if (!isPlain(stage) || !stage.name) return undefined;
   const test = compile(stage.name, stage);
-  const candidates = sketch.nodes.filter(({ fields }) => isOfKind(fields.role, stage.role));
-  await sketch.fill(candidates, 'name', 'identifier');
-  const hits = candidates.filter(({ fields }) =>
-    [fields.name, fields.identifier].some((text) => text && test(text)),
+  const kinds = familyOf(stage.role);
+  const hits = sketch.nodes.filter(
+    ({ fields }) =>
+      kinds.has(fields.role) && [fields.name, fields.identifier].some((text) => text && test(text)),
   );
   if (hits.length === 0) return undefined;
-  const tree = new Tree(driver, await sketch.treeOf(hits));
+  const [walked, readings] = await Promise.all([
+    sketch.treeOf(hits),
+    hits.length === 1 && fields.length > 0
+      ? driver.read(
+          hits.map(({ handle }) => handle),
+          fields,
+        )
+      : [],
+  ]);
+  const tree = new Tree(driver, walked);
   const matches = await findNamed(tree, ranksOf(tree.nodes, stage.role).slice(0, 1), test, [
     nameOrIdentifier,
   ]);
-  return isUnique(matches) ? { search: { tree, compile }, matches } : undefined;
+  return isUnique(matches) ? { search: { tree, compile }, matches, now: readings[0] } : undefined;
 }
 
 /** Whether the query counts the controls of one kind from the start, and asks at most that they have no name. */

@@ -1,6 +1,15 @@
 import type { Role } from '../../driver/fields.js';
 import { hasArea } from '../../driver/geometry.js';
-import { COLLECTIONS, CONTROLS, LABELS, MENU_ITEMS, ROWS, roles } from '../../driver/roles.js';
+import {
+  BUTTONS,
+  COLLECTIONS,
+  CONTROLS,
+  LABELS,
+  MENU_ITEMS,
+  ROWS,
+  roles,
+  VALUE_CONTROLS,
+} from '../../driver/roles.js';
 import type { UiNode } from './tree.js';
 
 /** The words that steps use for roles. `undefined` is any role. */
@@ -47,13 +56,18 @@ const isGroup: Accepts = (node) =>
 
 export const isSubWindow: Accepts = ({ name, fields }) => fields.state.subWindow === true && name !== '';
 
-const FAMILIES: Partial<Record<Role, Accepts>> = {
-  checkbox: among(roles('checkbox', 'switch')),
-  menuitem: among(MENU_ITEMS),
-  label: among(LABELS),
-  row: among(ROWS),
-  group: isGroup,
+const FAMILIES: Partial<Record<Role, ReadonlySet<Role>>> = {
+  checkbox: roles('checkbox', 'switch'),
+  menuitem: MENU_ITEMS,
+  label: LABELS,
+  row: ROWS,
 };
+
+/** The kinds of control that an element is by its role alone, and that go by their name or a label. */
+export const PLAIN_KINDS = roles(...BUTTONS, ...VALUE_CONTROLS, 'tab');
+
+/** The roles that go by the word for this one. A group is told by more than its role. */
+export const familyOf = (role: Role): ReadonlySet<Role> => FAMILIES[role] ?? roles(role);
 
 /** What a person would also call by the role's word. It is taken only by name, and after the role itself. */
 const LOOKALIKES: Partial<Record<Role, Accepts>> = {
@@ -77,7 +91,7 @@ const LOOKALIKES: Partial<Record<Role, Accepts>> = {
 };
 
 function hasRole(node: UiNode, role: Role): boolean {
-  return FAMILIES[role]?.(node) ?? node.role === role;
+  return role === 'group' ? isGroup(node) : (FAMILIES[role]?.has(node.role) ?? node.role === role);
 }
 
 /** The candidates for a role, in the order in which they are tried. */

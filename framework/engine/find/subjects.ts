@@ -1,10 +1,8 @@
 import type { Subjects } from '../../driver/driver.js';
 import type { Handle, Role } from '../../driver/fields.js';
-import { BUTTONS, roles, VALUE_CONTROLS } from '../../driver/roles.js';
+import { PLAIN_KINDS } from './kinds.js';
 import { foldName, type TextMatch } from './names.js';
 import type { Query } from './query.js';
-
-const PLAIN = roles(...BUTTONS, ...VALUE_CONTROLS, 'tab');
 
 /** What every name that matches must hold, but for case, accents and marks. A pattern has no such text. */
 function plainTextOf(match: TextMatch | undefined): string | undefined {
@@ -26,7 +24,7 @@ export function subjectsOf(query: Query): Subjects | undefined {
       texts.push(text);
       // A page goes by the name of its tab, and a row by those of its cells.
       if (stage.type === 'scope') kinds.push('tab', 'cell');
-      else if (stage.role && PLAIN.has(stage.role)) kinds.push(stage.role);
+      else if (stage.role && PLAIN_KINDS.has(stage.role)) kinds.push(stage.role);
       else isPlain = false;
     } else if (stage.type !== 'nth' && stage.type !== 'region') return undefined;
   }

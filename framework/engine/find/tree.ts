@@ -79,6 +79,7 @@ export class Tree {
   readonly abridged: boolean;
   private readonly byHandle = new Map<Handle, UiNode>();
   private readonly derived = new Map<string, unknown>();
+  private readonly gathering = new Map<string, { nodes: Set<UiNode>; done: Promise<void> }>();
 
   static async read(driver: Driver, options: WalkOptions<Field> & { root?: Handle }): Promise<Tree> {
     return new Tree(driver, await driver.walk<Field>(options.root ?? driver.root, options));
@@ -122,13 +123,27 @@ export class Tree {
     return this.nodes.slice(node.index + 1, node.end);
   }
 
-  /** Reads, in one batch, those fields that the nodes don't have yet. */
+  /** Reads those fields that the nodes don't have yet. Calls that come together for the same fields are one batch. */
   async load(nodes: readonly UiNode[], ...fields: Field[]): Promise<void> {
     const lacking = nodes.filter((node) => !node.gone && fields.some((field) => !(field in node.fields)));
     if (lacking.length === 0) return;
+    const key = fields.join();
+    const batch = this.gathering.get(key) ?? {
+      nodes: new Set(),
+      done: Promise.resolve().then((): Promise<void> => {
+        this.gathering.delete(key);
+        return this.readInto([...batch.nodes], fields);
+      }),
+    };
+    this.gathering.set(key, batch);
+    for (const node of lacking) batch.nodes.add(node);
+    return batch.done;
+  }
+
+  private async readInto(lacking: readonly UiNode[], fields: readonly Field[]): Promise<void> {
     const readings = await this.driver.read(
       lacking.map((node) => node.handle),
-      fields,
+      fields.filter((field) => lacking.some((node) => !(field in node.fields))),
     );
     lacking.forEach((node, i) => {
       const reading = readings[i];
