@@ -1,5 +1,5 @@
 // Editors that are made with neither JUCE nor DPF.
-import { describe, it } from 'vitest';
+import { describe, it, vi } from 'vitest';
 import { hostOf } from '../../framework/engine/act/plug-in.js';
 import { expect } from '../../framework/index.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
@@ -12,6 +12,13 @@ describe('an editor', () => {
     const app = await launchForTest('http://lsp-plug.in/plugins/lv2/comp_delay_mono');
     await app.locate('the "Temperature" knob').setValue(0.3, { within: 0.02 });
     await expect(app.parameter('Temperature')).toHaveValue(0.3, { within: 0.02 });
+    // A plain drag takes one of its 10,000 steps for each point.
+    const sent = vi.spyOn(app.session.driver, 'send');
+    await app.locate('the "Samples" knob').setValue(0.8, { within: 0.01 });
+    await expect(app.parameter('Samples')).toHaveValue(0.8, { within: 0.01 });
+    expect(sent.mock.calls.flat(2).filter(({ type, down }) => type === 'button' && down).length).toBeLessThan(
+      8,
+    );
     await app.locate('the "Bypass" checkbox').check();
     await expect(app.parameter('Bypass')).toHaveValue('On');
     expect(hostOf(app).events.filter(({ type }) => type === 'dismiss')).toMatchObject([

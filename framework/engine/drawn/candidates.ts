@@ -11,13 +11,19 @@ export interface Candidate {
   parts: Rect[];
   /** Whether other parameters mostly leave it alone. */
   own: boolean;
+  /** The frame is the circle through three places of a pointer. */
+  isDial?: boolean;
 }
 
 const MAX_CANDIDATES = 6;
+/** That of one cell which is the parameter's own. What has less is a speck of something shared. */
+const MIN_SCORE = CELL * CELL;
 /** Being larger than this makes a patch no more like a control. */
 const KNOB_SIDE = 40;
 const MAX_PATCHES = 16;
 const MAX_POINTER = 20;
+/** The height of a line of text. */
+const MAX_WORD = 24;
 /** Counts as its density, so that a dial comes before its readout and before any one place of its pointer. */
 const DIAL = 16;
 const SIBLING = 6;
@@ -104,6 +110,7 @@ function rate(parts: readonly Patch[], footprint: Cells, all: Cells, dial?: Rect
     at: longAxis(frame) ? handle : middle,
     parts: parts.map((part) => part.frame),
     own: foreign < 0.5,
+    isDial: !!dial,
     score: (bulk * Math.sqrt(density)) / sprawl / (1 + 4 * foreign),
   };
 }
@@ -131,9 +138,27 @@ export function candidatesIn(footprint: Cells, all: Cells, knobs: readonly Rect[
   const chosen: Candidate[] = [];
   for (const candidate of rated) {
     const isNew = chosen.every(({ at }) => Math.hypot(at.x - candidate.at.x, at.y - candidate.at.y) > 6);
-    if (isNew && chosen.length < MAX_CANDIDATES) chosen.push(candidate);
+    if (isNew && candidate.score >= MIN_SCORE && chosen.length < MAX_CANDIDATES) chosen.push(candidate);
   }
   return chosen;
+}
+
+/** The words of a list are patches of different widths, one for each value. Where there are such, they come first. */
+export function withList(candidates: readonly Candidate[], footprint: Cells, levels: number): Candidate[] {
+  const [best] = candidates;
+  if (!best?.own || levels < 3) return [...candidates];
+  const rows = footprint
+    .patches(0)
+    .map(({ frame }) => frame)
+    .filter(
+      (frame) => overlapX(frame, best.frame) > 0 && frame.height <= MAX_WORD && frame.width > frame.height,
+    );
+  const frame = rows.length === levels ? union(rows) : undefined;
+  const isList = frame && frame.height <= 2 * MAX_WORD * levels && overlapY(frame, best.frame) > 0;
+  const [first] = rows;
+  return isList && first
+    ? [{ frame, at: centre(first), parts: rows, own: true }, ...candidates]
+    : [...candidates];
 }
 
 export function candidateAt(frame: Rect): Candidate {

@@ -13,8 +13,9 @@ const MAX_MOVES = 24;
 const FIRST_MOVE = 6;
 /** Far from a knob's centre, a point is a small angle. */
 const RADIUS = 140;
-/** The keys that make a drag finer, in one plug-in or another. */
-const FINE_KEYS = ['Control', 'Shift'];
+/** The keys that make a drag finer or coarser, in one plug-in or another. */
+const KEYS = ['Control', 'Shift'];
+const COARSER = 10;
 
 /** The line that the pointer follows, by the points that it has gone along it. */
 interface Path {
@@ -82,6 +83,8 @@ class Stroke {
     private readonly hand: Hand,
     private readonly path: Path,
     private readonly aim: Aim,
+    /** A key that may make the drag coarser. */
+    private readonly coarseKey: string | undefined,
   ) {}
 
   /** Whether the pointer ran out of room. */
@@ -90,8 +93,11 @@ class Stroke {
     await hand.editor.host.settle();
     const way = Math.sign((aim.value - hand.value) / path.slope) || 1;
     await hand.act(() => this.go(way * FIRST_MOVE), FOR_INPUT);
+    const { coarseKey } = this;
+    if (coarseKey && (await hand.editor.withKey(coarseKey, () => this.homeIn(path.slope * COARSER))))
+      return true;
     if (await this.homeIn(path.slope)) return true;
-    for (const key of aim.rough || hand.moved.length === 0 ? [] : FINE_KEYS) {
+    for (const key of aim.rough || hand.moved.length === 0 ? [] : KEYS) {
       if (hand.others.length > 1 || (await aim.isReached())) break;
       await hand.editor.withKey(key, () => this.homeIn(path.slope / 4));
     }
@@ -129,13 +135,20 @@ class Stroke {
 export async function dragTo(hand: Hand, grip: Slide | Turn, frame: Rect, aim: Aim): Promise<void> {
   const { editor } = hand;
   const reach = await editor.reach();
+  const keys = [...KEYS];
+  /** How far the first stroke has taken the value. */
+  let plain = Infinity;
   for (let stroke = 0; stroke < (aim.rough ? 1 : MAX_STROKES); stroke++) {
     const before = hand.value;
+    const key = Math.abs(aim.value - before) > 2 * plain ? keys[0] : undefined;
     const path =
       grip.kind === 'turn' ? round(grip, frame, before, reach) : straight(grip, frame, before, reach);
     await editor.waitOutDoubleClick(path.press, frame);
-    const outOfRoom = await editor.holding(path.press, () => new Stroke(hand, path, aim).run());
+    const outOfRoom = await editor.holding(path.press, () => new Stroke(hand, path, aim, key).run());
     await hand.waitForGestureEnd();
-    if (!outOfRoom || hand.value === before || (await aim.isReached())) return;
+    const progress = Math.abs(hand.value - before);
+    if (stroke === 0) plain = progress;
+    if (key && progress < 2 * plain) keys.shift();
+    if ((!key && (!outOfRoom || progress === 0)) || (await aim.isReached())) return;
   }
 }

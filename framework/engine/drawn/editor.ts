@@ -28,6 +28,7 @@ export interface Patience {
 }
 
 export const FOR_INPUT: Patience = { turns: 2, ms: 45 };
+export const FOR_FRAME: Patience = { turns: 3, ms: 100 };
 export const FOR_REDRAW: Patience = { turns: 5, ms: 200 };
 export const FOR_CERTAIN: Patience = { turns: 15, ms: 700 };
 
@@ -256,7 +257,13 @@ export class Editor {
 
   private async waitOutLogo({ x, y }: Point): Promise<void> {
     const left = LOGO.ms - this.age;
-    if (left > 0 && x > this.size.width - LOGO.width && y > this.size.height - LOGO.height) await delay(left);
+    const isUnder = left > 0 && x > this.size.width - LOGO.width && y > this.size.height - LOGO.height;
+    if (isUnder && (await this.mayHaveLogo())) await delay(left);
+  }
+
+  /** The name of its class is in the binary, even in a stripped one. It is there when the logo is turned off too. */
+  mayHaveLogo(): Promise<boolean> {
+    return this.driver.host.binaryHolds('JUCESplashScreen');
   }
 
   private moveTo({ x, y }: Point): InputEvent {

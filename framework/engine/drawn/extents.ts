@@ -37,10 +37,16 @@ export async function widenFrames(
   for (const stop of knobs.length > 0 ? STOPS : []) {
     const before = last;
     await Promise.all(knobs.map(({ parameter }) => editor.host.set(parameter, stop)));
-    if (before) await editor.waitForRedraw(before, editor.bounds, stop < 0.1 ? FOR_INPUT : FOR_REDRAW);
-    if (before) await editor.host.settle();
-    last = await (before ? editor.picture() : editor.waitUntilStill());
-    if (!before) continue;
+    if (!before) {
+      last = await editor.waitUntilStill();
+      continue;
+    }
+    last = await editor.waitForRedraw(before, editor.bounds, stop < 0.1 ? FOR_INPUT : FOR_REDRAW);
+    const early = last && editor.changes(before, last);
+    if (early && knobs.every(({ frame }) => early.totalIn(frame) > 0)) continue;
+    // That may have been only a part of the redraw.
+    await editor.host.settle();
+    last = await editor.picture();
     const changes = editor.changes(before, last);
     const pointers = changes
       .patches(1)

@@ -3,7 +3,7 @@ import type { Capture } from '../../driver/driver.js';
 import type { Rect } from '../../driver/fields.js';
 import type { Parameter } from '../../driver/plug-in/host.js';
 import { CELL, Cells, grown } from './cells.js';
-import { FOR_CERTAIN, FOR_INPUT, FOR_REDRAW, type Editor, type Patience } from './editor.js';
+import { FOR_CERTAIN, FOR_FRAME, FOR_INPUT, FOR_REDRAW, type Editor, type Patience } from './editor.js';
 import { farFrom, levelAt, resetParameters } from './scale.js';
 
 /** A parameter, with all its values if they are few. */
@@ -13,7 +13,6 @@ export interface Subject extends Parameter {
 
 const SPLASH_MS = 5000;
 const WIDEST_METER = 48;
-const FOR_FRAME: Patience = { turns: 3, ms: 100 };
 const FOR_NOISE: Patience = { turns: 8, ms: 350 };
 
 /** What keeps changing while nothing is done. A single change is the end of something earlier. */
@@ -49,7 +48,7 @@ function tourOf({ value, levels }: Subject): number[] {
 }
 
 /** What looks the same each time that the parameter has the same value, as a graph that scrolls or fades does not. */
-async function steadyFootprintOf(editor: Editor, subject: Subject): Promise<Cells> {
+async function steadyFootprintOf(editor: Editor, subject: Subject, seen: Cells): Promise<Cells> {
   const [changed, unsteady] = [new Cells(editor.size), new Cells(editor.size)];
   const tour = tourOf(subject);
   const pictures: Capture[] = [];
@@ -62,19 +61,20 @@ async function steadyFootprintOf(editor: Editor, subject: Subject): Promise<Cell
     if (same) unsteady.add(editor.changes(same, now));
     pictures.push(now);
   }
+  seen.add(changed);
   return changed.without(unsteady);
 }
 
 /**
  * Adds all that changes meanwhile to `seen`, which holds what other parameters have changed, such as a spectrogram.
- * The footprint is only what comes back with the value, and so not a splash screen that fades.
+ * Undefined if the picture does not come back with the value, as with a splash screen that fades.
  */
 async function footprintOf(
   editor: Editor,
   subject: Subject,
   seen: Cells,
   patience: Patience,
-): Promise<Cells> {
+): Promise<Cells | undefined> {
   const changed = new Cells(editor.size);
   const first = await editor.picture();
   let last = first;
@@ -101,8 +101,9 @@ async function footprintOf(
   const drift = (): Cells => editor.changes(first, last);
   const isBack = (): boolean => drift().without(seen).total === 0;
   if (!isBack()) await editor.waitFor(async () => (await look()) === 0 && isBack(), patience);
+  if (drift().total > 0) return undefined;
   seen.add(changed);
-  return drift().total === 0 ? changed : steadyFootprintOf(editor, subject);
+  return changed;
 }
 
 /** Whether anything is redrawn, given plenty of time, when all of these change at once. */
@@ -127,9 +128,16 @@ export async function findFootprints(
   all: Cells,
 ): Promise<Map<Subject, Cells>> {
   const footprints = new Map<Subject, Cells>();
+  let isRestless = false;
   const measure = async (list: readonly Subject[], patience: Patience): Promise<void> => {
     for (const subject of list) {
-      const footprint = await footprintOf(editor, subject, all, patience);
+      // The quick way is no use while something moves that an earlier parameter has set going.
+      isRestless &&= !!(await editor.waitForRedraw(await editor.picture(), editor.bounds, FOR_FRAME));
+      const quick: Cells | undefined = isRestless
+        ? undefined
+        : await footprintOf(editor, subject, all, patience);
+      const footprint = quick ?? (await steadyFootprintOf(editor, subject, all));
+      isRestless = !quick;
       if (footprint.total > 0) footprints.set(subject, footprint);
     }
   };

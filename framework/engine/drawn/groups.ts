@@ -3,7 +3,7 @@
  * in which a cell changes tell whose it is. A cell that several parameters change does so in too many rounds.
  */
 import { Cells } from './cells.js';
-import { FOR_INPUT, FOR_REDRAW, type Editor } from './editor.js';
+import { FOR_FRAME, FOR_INPUT, FOR_REDRAW, type Editor } from './editor.js';
 import type { Subject } from './footprints.js';
 
 /** Where the parameters are between two rounds, and at the end. */
@@ -26,6 +26,8 @@ export class Groups {
   private readonly codes = new Map<Subject, number>();
   /** For each cell, the rounds in which it changed. */
   private readonly marks: Uint32Array;
+  /** Something goes on moving after a change, as a graph that scrolls does. A change then proves no redraw. */
+  private isRestless = false;
 
   private constructor(private readonly editor: Editor) {
     this.changed = new Cells(editor.size);
@@ -37,7 +39,11 @@ export class Groups {
     const groups = new Groups(editor);
     const { rounds, codes } = codesFor(subjects.length);
     for (const [place, subject] of subjects.entries()) groups.codes.set(subject, codes[place] ?? 0);
-    await groups.tour(subjects, [MIDDLE], 0);
+    await groups.tour(
+      subjects.filter(({ value }) => value !== MIDDLE),
+      [MIDDLE],
+      0,
+    );
     for (let mark = 1; mark < 2 ** rounds; mark *= 2) {
       const moving = subjects.filter((_, place) => (codes[place] ?? 0) & mark);
       await groups.tour(moving, [0, 1, MIDDLE], mark);
@@ -76,14 +82,25 @@ export class Groups {
     };
     for (const stop of stops) {
       await Promise.all(moving.map(({ index }) => editor.host.set(index, stop)));
+      if (this.isRestless) await editor.waitFor(() => false, FOR_FRAME);
+      const before = last;
+      // One patch may be a spectrogram that is still being drawn for the last stop.
+      const isRedrawn = async (): Promise<boolean> =>
+        (await look()) && editor.changes(before, last).patches(1).length > Math.min(moving.length / 2, 2);
       // The first change may be only a part of the redraw.
-      if ((await look()) || (await editor.waitFor(look, FOR_REDRAW)))
+      if ((await isRedrawn()) || (await editor.waitFor(isRedrawn, FOR_REDRAW)))
         await editor.waitFor(async () => !(await look()), FOR_INPUT);
     }
     // A redraw that came late would count for the next round.
     const most = bitsIn(this.codes.values().next().value ?? 0);
     const isBack = (): boolean =>
       editor.changes(first, last).where((cell) => bitsIn(marks[cell] ?? 0) <= most).total === 0;
-    if (mark && !isBack()) await editor.waitFor(() => look().then(isBack), FOR_REDRAW);
+    if (!mark || this.isRestless || isBack()) return;
+    let moves = 0;
+    const settled = await editor.waitFor(async () => {
+      moves += Number(await look());
+      return isBack();
+    }, FOR_REDRAW);
+    this.isRestless = !settled && moves > 1;
   }
 }

@@ -9,6 +9,7 @@ import { Hand } from './hand.js';
 /** The least side of a control that the scan is sure to hit, in an editor of ordinary size. */
 const PITCH = 28;
 const MAX_POINTS = 400;
+const BAND = 64;
 const MAX_SHAPES = 12;
 const EDGE = 10;
 const PULL = 24;
@@ -88,10 +89,12 @@ export async function scanFor(
     if (answers.length === 0) return;
     if (points.length > 1) {
       await narrow(points.slice(0, points.length / 2));
-      return narrow(points.slice(points.length / 2));
+      return answers.some(isOpen) ? narrow(points.slice(points.length / 2)) : undefined;
     }
     for (const index of answers) found.set(index, union(points.map(frameAt)));
   };
-  await narrow(grid.filter(isFree));
+  // Narrowing down goes over the points again, which costs least among a few.
+  const free = grid.filter(isFree);
+  for (let start = 0; start < free.length; start += BAND) await narrow(free.slice(start, start + BAND));
   return found;
 }

@@ -10,8 +10,6 @@ const STANDS_MS = 1500;
 const GONE_MS = 4300;
 const CORNER = 8;
 const MAX_FRAMES = 30;
-/** The name of its class is in the binary, even in a stripped one. It is there when the logo is turned off too. */
-const MARK = 'JUCESplashScreen';
 
 async function outlast(editor: Editor): Promise<void> {
   const { width, height } = editor.size;
@@ -28,6 +26,6 @@ async function outlast(editor: Editor): Promise<void> {
 /** It returns at once for anything but the new editor of a plug-in that may have the logo. */
 export async function waitOutSplash(driver: Driver): Promise<void> {
   const editor = driver instanceof PlugInDriver ? await Editor.of(driver) : undefined;
-  if (!editor || editor.age > 2 * GONE_MS || !(await editor.driver.host.binaryHolds(MARK))) return;
+  if (!editor || editor.age > 2 * GONE_MS || !(await editor.mayHaveLogo())) return;
   await outlast(editor).catch(ignoring('permission'));
 }

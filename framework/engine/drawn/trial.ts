@@ -107,13 +107,14 @@ class Trial {
     return { grip, others: [...this.others] };
   }
 
-  async anyGrip(): Promise<Grip | undefined> {
+  /** Unless it is `thorough`, it ends where a click on a stepped parameter's patch does nothing. */
+  async anyGrip(thorough: boolean): Promise<Grip | undefined> {
     const { levels } = this.subject;
     if (!levels) return this.drag(SIDE);
     const middle = levels[Math.floor(levels.length / 2)] ?? 0;
     const clicked = await this.from(middle, (hand) => this.click(hand, levels));
     if (typeof clicked === 'object') return clicked;
-    if (this.others.size > 0) return undefined;
+    if (this.others.size > 0 || !(clicked ?? thorough)) return undefined;
     // A place in a row of buttons takes its value again at each click, and so does a place on a fader.
     const picked =
       clicked === 'moved' || this.candidate.parts.length > 1 ? await this.pick(levels) : undefined;
@@ -240,7 +241,11 @@ function placesBeside(frame: Rect): Point[] {
 
 /** Each leaves the parameters as the mouse left them. */
 export function tryMouse(editor: Editor, subject: Subject, candidate: Candidate): Promise<Outcome> {
-  return new Trial(editor, subject, candidate).run((trial) => trial.anyGrip());
+  return new Trial(editor, subject, candidate).run((trial) => trial.anyGrip(true));
+}
+
+export function tryClick(editor: Editor, subject: Subject, candidate: Candidate): Promise<Outcome> {
+  return new Trial(editor, subject, candidate).run((trial) => trial.anyGrip(false));
 }
 
 export function tryWheel(editor: Editor, subject: Subject, candidate: Candidate): Promise<Outcome> {

@@ -1,0 +1,48 @@
+// The patches are those that real editors gave.
+import { expect, it } from 'vitest';
+import { candidatesIn, withList } from '../../framework/engine/drawn/candidates.js';
+import { Cells } from '../../framework/engine/drawn/cells.js';
+import { Findings } from '../../framework/engine/drawn/findings.js';
+
+const SIZE = { width: 1000, height: 540 };
+const rect = (x, y, width, height) => ({ x, y, width, height });
+const middleOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 });
+const patch = (frame) => ({ frame, at: middleOf(frame), parts: [frame], own: true });
+const dragged = (axis, { at }) => ({
+  grip: { kind: 'slide', axis, at, value: 0.5, slope: 0.01 },
+  others: [],
+});
+
+it("x42-eq's marker under the graph counts only if the parameter has no knob, and then with all its way", () => {
+  const subject = { index: 30, levels: undefined };
+  const [marker, knob] = [patch(rect(684, 216, 12, 12)), patch(rect(588, 380, 24, 16))];
+  const footprint = Cells.of(SIZE, [marker.frame, rect(752, 216, 12, 12), knob.frame]);
+  const framesAfter = (...trials) => {
+    const found = new Findings([subject], []);
+    for (const [candidate, axis] of trials)
+      if (found.missing.length > 0) found.keep(subject, candidate, dragged(axis, candidate), footprint);
+    found.takeSecondChoices();
+    return found.taken;
+  };
+  expect(framesAfter([marker, 'x'], [knob, 'y'])).toEqual([knob.frame]);
+  expect(framesAfter([marker, 'x'])).toEqual([rect(684, 216, 80, 12)]);
+});
+
+it("LSP's switch is where it is clicked, without the meter that it turns on", () => {
+  const subject = { index: 30, levels: [0, 1] };
+  const parts = [rect(860, 72, 24, 12), rect(864, 324, 16, 12)];
+  const at = middleOf(parts[0]);
+  const found = new Findings([subject], []);
+  const candidate = { frame: rect(860, 72, 24, 264), at, parts, own: true };
+  found.keep(subject, candidate, { grip: { kind: 'cycle', at }, others: [] });
+  expect(found.taken).toEqual([parts[0]]);
+});
+
+it("Dragonfly's list of words is tried as a whole, though they differ in width", () => {
+  const words = [rect(580, 40, 48, 16), rect(580, 60, 48, 12), rect(580, 80, 32, 16)];
+  const footprint = Cells.of(SIZE, [...words, rect(160, 136, 84, 180)]);
+  const all = Cells.of(SIZE, [rect(160, 136, 84, 180)]).add(footprint);
+  const candidates = candidatesIn(footprint, all, [rect(596, 148, 56, 52)]);
+  expect(withList(candidates, footprint, 3)[0].parts).toEqual(words);
+  expect(withList(candidates, footprint, 4)).toEqual(candidates);
+});
