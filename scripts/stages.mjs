@@ -5,9 +5,9 @@ import { filesIn, unlessUpToDate } from './stamps.mjs';
 import { prepareSystem } from './system.mjs';
 
 /** Takes a fresh clone to a built one. A stage that is up to date does nothing and says nothing. */
-export async function setUp(systemPackages) {
+export async function setUp(systemPackages, ...moreBuilds) {
   await together(prepareSystem(systemPackages), installNpmPackages().then(compileTypeScript));
-  await buildAddon();
+  await together(buildAddon(), ...moreBuilds.map((build) => build()));
 }
 
 function readJson(path) {

@@ -1,5 +1,6 @@
 import { FOR_START } from './apt-packages.mjs';
 import { main, run } from './commands.mjs';
+import { buildPlugInHost } from './plug-in-host.mjs';
 import { setUp } from './stages.mjs';
 
 const EXAMPLES =
@@ -10,7 +11,7 @@ const EXAMPLES =
 const axspec = (...args) => run(process.execPath, ['bin/axspec.js', ...args]);
 
 await main(async (runOptions) => {
-  await setUp(FOR_START);
+  await setUp(FOR_START, buildPlugInHost);
   const { status } = await axspec('run', ...EXAMPLES, ...runOptions);
   await axspec('report');
   return status;

@@ -47,8 +47,7 @@ async function runVitest(args) {
 
 await main(async (vitestArgs) => {
   // Compiling checks the types.
-  await setUp(FOR_TEST);
-  await together(buildJuceFixtures(), buildPlugInHost());
+  await setUp(FOR_TEST, buildJuceFixtures, buildPlugInHost);
   // The tests often wait for an app, and the linter fills those gaps.
   await together(
     check('lint', 'npm', ['run', '--silent', 'lint']).then(checkNativeFormat),
