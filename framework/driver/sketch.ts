@@ -136,12 +136,15 @@ export class Sketch {
   }
 
   /**
-   * Whether the same elements still come before that one, in the same order, and nothing hidden among them has come
-   * to show. It is one batch, where a walk takes two for each level.
+   * Whether the containers before that element still hold the same, in the same order, and nothing hidden among them
+   * has come to show. It is one batch, where a walk takes two for each level.
    */
   async holdsUpTo(handle: Handle): Promise<boolean> {
     const before = this.nodes.slice(0, this.nodes.findIndex((node) => node.handle === handle) + 1);
-    const [shown, hidden] = [before.filter(mayShow), before.filter((node) => !mayShow(node))];
+    const isBare = ({ fields, listed }: SketchNode): boolean =>
+      LEAVES.has(fields.role) && listed.handles.length === 0;
+    const shown = before.filter((node) => mayShow(node) && !isBare(node));
+    const hidden = before.filter((node) => !mayShow(node));
     const [lists, states] = await Promise.all([
       this.source.childrenOf(shown, false),
       this.source.visit(
