@@ -53,6 +53,8 @@ export class Project {
         CI: '',
         GITHUB_ACTIONS: '',
         FORCE_COLOR: undefined,
+        // Node parses them at each start, and these runs reach no server.
+        NODE_EXTRA_CA_CERTS: undefined,
         AXSPEC_TEST_MARKER: this.marker,
         ...env,
       },
