@@ -74,7 +74,9 @@ void PerformAction(Bus& bus, DirectLines& lines, const Accessible& target, const
 
 void SetAttribute(Bus& bus, DirectLines& lines, const Accessible& target, const std::string& attribute,
                   const Value& value) {
-  if (!CanWrite(attribute, InterfacesOf(bus, target)))
+  const List interfaces =
+      lines.Read(target.owner, [&](Bus& line) { return List{InterfacesOf(line, target)}; });
+  if (!CanWrite(attribute, interfaces[0]))
     throw Error{"unsupported", "", "The attribute " + attribute + " can't be set."};
   const Value reply = Deliver(bus, lines, target, WriteRequestFor(target, attribute, value));
   if (reply.If<bool>() && !reply.As<bool>())

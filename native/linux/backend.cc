@@ -90,7 +90,7 @@ class LinuxBackend : public Backend {
 
   List Read(const std::vector<ReadRequest>& requests) override {
     std::vector<bool> known;
-    const auto messages = [&] {
+    const auto exchange = [&](Bus& line) {
       std::vector<Message> all;
       known.clear();
       for (const auto& [element, attributes] : requests) {
@@ -100,10 +100,10 @@ class LinuxBackend : public Backend {
           if (message) all.push_back(std::move(message));
         }
       }
-      return all;
+      return line.Exchange(std::move(all));
     };
     const std::string* owner = OwnerOfBatch(requests);
-    List replies = owner ? direct_.Read(*owner, messages) : bus_.Exchange(messages());
+    List replies = owner ? direct_.Read(*owner, exchange) : exchange(bus_);
     for (const Value& reply : replies) ThrowIfAppIsGone(reply);
     auto reply = replies.begin();
     auto is_known = known.begin();
@@ -173,7 +173,11 @@ class LinuxBackend : public Backend {
 
   Value Call(const std::string& operation, const Value& arguments) override {
     if (operation == "hitsInWindow") return HitsInWindow(arguments[0].As<List>());
-    if (operation == "crawl") return {Crawl(bus_, arguments[0].As<ElementRef>(), arguments[1])};
+    if (operation == "crawl") {
+      const ElementRef& root = arguments[0].As<ElementRef>();
+      const auto crawl = [&](Bus& line) { return Crawl(line, root, arguments[1]); };
+      return {direct_.Read(Accessible::Of(*root).owner, crawl)};
+    }
     if (operation == "windows") return display().Windows();
     if (operation == "layers") return display().Layers();
     if (operation == "layerAt") return display().LayerAt(arguments[0].As<Point>());

@@ -35,16 +35,16 @@ std::shared_ptr<Bus> DirectLines::ReadingLine(const std::string& owner) {
   return reading_.emplace(owner, std::move(line)).first->second;
 }
 
-List DirectLines::Read(const std::string& owner, const std::function<std::vector<Message>()>& requests) {
+List DirectLines::Read(const std::string& owner, const std::function<List(Bus&)>& read) {
   const auto line = ReadingLine(owner);
   try {
-    if (line) return line->Exchange(requests());
+    if (line) return read(*line);
   } catch (const Error& error) {
     if (error.kind != "setup") throw;
     const std::lock_guard lock(mutex_);
     reading_[owner] = nullptr;
   }
-  return bus_.Exchange(requests());
+  return read(bus_);
 }
 
 std::unique_ptr<Bus> DirectLines::TakeFree(const std::string& owner) {

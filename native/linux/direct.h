@@ -14,7 +14,7 @@ class DirectLines {
 
   // Spares each message the daemon, so the replies are not in order with the app's signals. Without a socket,
   // or once it has closed, the requests are made anew for the bus.
-  List Read(const std::string& owner, const std::function<std::vector<Message>()>& requests);
+  List Read(const std::string& owner, const std::function<List(Bus&)>& read);
 
   // A connection that has no request under way, or null if the app offers no socket.
   std::unique_ptr<Bus> TakeFree(const std::string& owner);

@@ -6,6 +6,7 @@ import type { Handle } from '../fields.js';
 import type { Attributes, Link, ReadRequest } from '../native/link.js';
 import { asHandle, asList, asNumber } from '../native/values.js';
 import { MAX_CHILDREN } from '../walk.js';
+import { crawl, type CrawlPlan } from './crawl.js';
 import { statesOf } from './vocabulary.js';
 
 const CHILDREN = ['Children'];
@@ -18,7 +19,8 @@ export class Bulk implements AttributeSource {
     private readonly known: ReadonlyMap<Handle, Attributes>,
   ) {}
 
-  static async of(link: Link, root: Handle): Promise<Bulk> {
+  /** The plan is for the cells of tables, which GTK leaves out. */
+  static async of(link: Link, root: Handle, plan: CrawlPlan): Promise<Bulk> {
     const known = new Map<Handle, Attributes>();
     const families = new Map<Handle | undefined, { child: Handle; index: number }[]>();
     // A batch of two takes the app's own socket, and so spares the long answer the way through the bus.
@@ -35,18 +37,22 @@ export class Bulk implements AttributeSource {
       family.push({ child, index: asNumber(index) ?? -1 });
     }
     const unproven: (ReadRequest & { attributes: Attributes })[] = [];
+    const tables: Handle[] = [];
     for (const [handle, attributes] of known) {
       const family = (families.get(handle) ?? []).sort((a, b) => a.index - b.index);
       if (family.length === attributes.ChildCount && family.every(({ index }, i) => index === i))
         attributes.Children = family.map(({ child }) => child);
-      else if (
-        statesOf(attributes.State).has('showing') &&
-        (asNumber(attributes.ChildCount) ?? Infinity) <= MAX_CHILDREN
-      )
+      else if (!statesOf(attributes.State).has('showing')) continue;
+      else if (attributes.ChildCount === undefined) tables.push(handle);
+      else if ((asNumber(attributes.ChildCount) ?? Infinity) <= MAX_CHILDREN)
         unproven.push({ handle, names: CHILDREN, attributes });
     }
     // The walk would ask for these one level at a time.
-    const lists = await link.read(unproven);
+    const [lists, ...cells] = await Promise.all([
+      link.read(unproven),
+      ...tables.map((table) => crawl(link, table, plan)),
+    ]);
+    for (const [handle, attributes] of cells.flatMap((some) => [...some])) known.set(handle, attributes);
     unproven.forEach(({ attributes }, i) => Object.assign(attributes, lists[i]));
     return new Bulk(link, known);
   }

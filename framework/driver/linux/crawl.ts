@@ -1,13 +1,12 @@
 /**
- * Qt has no bulk, and a walk would leave it idle between two levels. So the addon runs ahead through the tree, and the
- * walk is then served from its answers. A plan only has to guess well: the walk asks for whatever it lacks.
+ * Where there is no bulk, a walk would leave the app idle between two levels. So the addon runs ahead through the tree,
+ * and the walk is then served from its answers. A plan only has to guess well: the walk asks for whatever it lacks.
  */
 import { ROLES, type Handle, type Role } from '../fields.js';
 import type { NativeValue } from '../native/addon.js';
 import type { Attributes, Link } from '../native/link.js';
 import { MAX_CHILDREN, MAX_LEVELS, MAX_NODES } from '../walk.js';
 import { LEAVES } from '../sketch.js';
-import { Bulk } from './bulk.js';
 import type { ChildLists } from './children.js';
 import type { Toolkit } from './reader.js';
 import { numbersOf, SHOWN } from './vocabulary.js';
@@ -40,7 +39,11 @@ export const planForSketch = (lists: ChildLists, named: ReadonlySet<Role>, toolk
 
 const columnsOf = (names: readonly string[]): number[] => names.map((name) => COLUMNS.indexOf(name));
 
-export async function crawl(link: Link, root: Handle, { always, byRole, hidden }: CrawlPlan): Promise<Bulk> {
+export async function crawl(
+  link: Link,
+  root: Handle,
+  { always, byRole, hidden }: CrawlPlan,
+): Promise<Map<Handle, Attributes>> {
   const rules = new Map<string, [numbers: number[], columns: number[]]>();
   for (const role of ROLES) {
     const columns = columnsOf(byRole(role));
@@ -65,5 +68,5 @@ export async function crawl(link: Link, root: Handle, { always, byRole, hidden }
     COLUMNS.forEach((name, column) => (attributes[name] = row[column + 1] ?? undefined));
     known.set(row[0], attributes);
   }
-  return new Bulk(link, known);
+  return known;
 }

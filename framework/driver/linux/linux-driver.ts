@@ -141,9 +141,9 @@ export class LinuxDriver extends NativeDriver {
 
   private async readAhead(plan: CrawlPlan | undefined, hidden = false): Promise<Bulk | undefined> {
     const { name, isGtk4 } = this.reader.toolkit;
-    if (name === 'Qt') return plan && crawl(this.link, this.root, plan);
+    if (name === 'Qt') return plan && new Bulk(this.link, await crawl(this.link, this.root, plan));
     if (!/^(gtk|gail)$/i.test(name) || isGtk4 || !(hidden || this.bulkPays)) return undefined;
-    const bulk = await Bulk.of(this.link, this.root);
+    const bulk = await Bulk.of(this.link, this.root, planForWalk(this.childLists, false));
     this.sizes.bulk = bulk.size;
     return bulk;
   }

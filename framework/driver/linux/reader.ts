@@ -70,8 +70,8 @@ export class Reader {
   }
 
   about(handle: Handle): Known {
-    const known = this.known.get(handle) ?? {};
-    this.known.set(handle, known);
+    let known = this.known.get(handle);
+    if (!known) this.known.set(handle, (known = {}));
     return known;
   }
 
@@ -118,9 +118,8 @@ export class Reader {
   ): Promise<(Partial<Fields> | null)[]> {
     if (!this.toolkit.hasIdentifiers && fields.join() === 'identifier')
       return handles.map(() => ({ identifier: '' }));
-    await Promise.all(
-      handles.filter((handle) => !this.about(handle).parent).map((handle) => this.place(handle)),
-    );
+    const unplaced = handles.filter((handle) => !this.about(handle).parent);
+    if (unplaced.length > 0) await Promise.all(unplaced.map((handle) => this.place(handle)));
     const wanted = new Set(fields.flatMap((field) => ATTRIBUTES[field]));
     if (!this.toolkit.hasIdentifiers) wanted.delete('AccessibleId');
     if (wanted.delete('Extents') || (this.toolkit.isGtk4 && wanted.has('State'))) wanted.add(this.extents);

@@ -110,15 +110,17 @@ const STATES = [
 export const SHOWN = 2 ** STATES.indexOf('visible') + 2 ** STATES.indexOf('showing');
 
 /** An app has few different sets, among many elements. */
-const decoded = new Map<string, ReadonlySet<string>>();
+const decoded = new Map<number, ReadonlySet<string>>();
 
 /** The names in a state set, which comes as two words of bits. */
 export function statesOf(words: NativeValue | undefined): ReadonlySet<string> {
   const bits = asList(words).map((word) => asNumber(word) ?? 0);
-  const states =
-    decoded.get(bits.join()) ??
-    new Set(STATES.filter((_, index) => (((bits[index >> 5] ?? 0) >>> (index & 31)) & 1) === 1));
-  decoded.set(bits.join(), states);
+  const key = (bits[0] ?? 0) + (bits[1] ?? 0) * 2 ** 32;
+  let states = decoded.get(key);
+  if (!states) {
+    states = new Set(STATES.filter((_, index) => (((bits[index >> 5] ?? 0) >>> (index & 31)) & 1) === 1));
+    decoded.set(key, states);
+  }
   return states;
 }
 
