@@ -2,7 +2,7 @@
 import { elementIsGone } from '../base/errors.js';
 import type { WalkedNode, WalkField } from './driver.js';
 import { areSameHandles, type Field, type Handle, type Reading, type Role } from './fields.js';
-import { BUTTONS, LABELS, MENU_ITEMS, NUMERIC, roles } from './roles.js';
+import { BUTTONS, COLLECTIONS, LABELS, MENU_ITEMS, NUMERIC, roles } from './roles.js';
 import { requireWithinLimits, type Children, type Walkable } from './walk.js';
 
 /** These seldom hold anything, so their state can wait. */
@@ -79,6 +79,11 @@ export class Sketch {
   }
 
   private async below(all: readonly SketchNode[], seen: Set<Handle>): Promise<SketchNode[]> {
+    // An app makes the items of a list when it is asked for them, so a hidden one is not asked.
+    await this.fill(
+      all.filter(({ fields }) => COLLECTIONS.has(fields.role)),
+      'state',
+    );
     const level = all.filter(mayShow);
     const containers = level.filter(({ fields }) => !LEAVES.has(fields.role));
     const [lists] = await Promise.all([this.source.childrenOf(level, false), this.fill(containers, 'state')]);

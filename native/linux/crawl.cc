@@ -1,5 +1,6 @@
 #include "linux/crawl.h"
 
+#include <algorithm>
 #include <deque>
 #include <unordered_set>
 #include <utility>
@@ -10,7 +11,7 @@ namespace axspec {
 namespace {
 
 // The first columns of every plan.
-enum Column : size_t { kRole, kState, kChildCount, kChildren };
+enum Column : size_t { kRole, kState, kChildCount, kChildren, kExtents };
 using Columns = std::vector<size_t>;
 
 size_t Whole(const Value& number) { return static_cast<size_t>(number.As<double>()); }
@@ -19,6 +20,13 @@ Columns ColumnsOf(const Value& numbers) {
   Columns columns;
   for (const Value& number : numbers.As<List>()) columns.push_back(Whole(number));
   return columns;
+}
+
+// It does not throw if the answer holds something other than numbers.
+Value AsRect(const Value& reply) {
+  const List* parts = reply.If<List>();
+  const auto is_number = [](const Value& part) { return part.If<double>() != nullptr; };
+  return parts && std::all_of(parts->begin(), parts->end(), is_number) ? Typed("Extents", reply) : Value{};
 }
 
 class Crawler {
@@ -88,16 +96,20 @@ class Crawler {
     const auto [index, column] = questions_[number];
     Node& node = nodes_[index];
     node.values[column] = reply.If<Error>() ? reply : std::move(reply);
+    if (column == kExtents) node.values[column] = AsRect(node.values[column]);
     const double* amount = node.values[column].If<double>();
     if (column == kRole && amount && *amount >= 0 && !IsHidden(node)) {
       const auto rule = by_role_.find(static_cast<size_t>(*amount));
       for (const size_t next : rule == by_role_.end() ? otherwise_ : rule->second) Ask(index, next);
     }
-    if (column == kChildCount && amount && *amount > 0 && *amount <= max_children_) Ask(index, kChildren);
+    if (column == kChildCount && amount && *amount > 0 && *amount <= max_children_ && !IsHidden(node))
+      Ask(index, kChildren);
     if (column == kChildren || column == kState) Open(index);
   }
 
   bool IsHidden(const Node& node) const {
+    const Rect* frame = node.values[kExtents].If<Rect>();
+    if (shown_ != 0 && frame && frame->width == 0 && frame->height == 0) return true;
     const List* words = node.values[kState].If<List>();
     const double* word = words && !words->empty() ? words->front().If<double>() : nullptr;
     return node.level > 0 && word && *word >= 0 && (static_cast<size_t>(*word) & shown_) != shown_;

@@ -6,13 +6,14 @@ import { ROLES, type Handle, type Role } from '../fields.js';
 import type { NativeValue } from '../native/addon.js';
 import type { Attributes, Link } from '../native/link.js';
 import { MAX_CHILDREN, MAX_LEVELS, MAX_NODES } from '../walk.js';
+import { COLLECTIONS } from '../roles.js';
 import { LEAVES } from '../sketch.js';
 import type { ChildLists } from './children.js';
 import type { Toolkit } from './reader.js';
 import { numbersOf, SHOWN } from './vocabulary.js';
 
-/** The addon knows the first four by their place. */
-const COLUMNS = ['Role', 'State', 'ChildCount', 'Children', 'Name', 'AccessibleId'];
+/** The addon knows the first five by their place. */
+const COLUMNS = ['Role', 'State', 'ChildCount', 'Children', 'Extents', 'Name', 'AccessibleId'];
 
 export interface CrawlPlan {
   /** What to ask of every element, besides its role. */
@@ -22,9 +23,15 @@ export interface CrawlPlan {
   hidden?: boolean;
 }
 
+/** A list's size is asked for before its items, since only that tells whether Qt 5 shows it. */
+const wayInto = (lists: ChildLists, role: Role, hidden: boolean): string[] => [
+  ...(COLLECTIONS.has(role) ? ['Extents'] : []),
+  ...lists.firstAsked(role, hidden),
+];
+
 export const planForWalk = (lists: ChildLists, hidden: boolean): CrawlPlan => ({
   always: ['Name', 'State'],
-  byRole: (role) => lists.firstAsked(role, hidden),
+  byRole: (role) => wayInto(lists, role, hidden),
   hidden,
 });
 
@@ -32,7 +39,7 @@ export const planForSketch = (lists: ChildLists, named: ReadonlySet<Role>, toolk
   always: [],
   byRole: (role) => [
     ...(LEAVES.has(role) ? [] : ['State']),
-    ...lists.firstAsked(role, false),
+    ...wayInto(lists, role, false),
     ...(named.has(role) ? ['Name', ...(toolkit.hasIdentifiers ? ['AccessibleId'] : [])] : []),
   ],
 });
