@@ -44,7 +44,7 @@ export class Waiter {
     { timeout, signal, beforeLast }: WaitOptions,
   ): Promise<T> {
     const deadline = performance.now() + timeout;
-    for (let round = 0, quiet = false; ; round++) {
+    for (let round = 0, quiet = false, lastCost = 0; ; round++) {
       throwIfCancelled(signal);
       const seen = this.changes;
       const start = performance.now();
@@ -62,8 +62,9 @@ export class Waiter {
 
       const left = Math.max(0, deadline - performance.now());
       const cost = performance.now() - start;
-      // A poll keeps a large app busy for half the time at most.
-      const poll = Math.max(POLL, cost);
+      // A poll keeps a large app busy for half the time at most. One slow attempt doesn't make an app large.
+      const poll = Math.max(POLL, Math.min(cost, lastCost));
+      lastCost = cost;
       // An attempt that would run past the deadline only puts off the last one.
       if (left < cost) await this.pause(Math.ceil(left) + 1, signal, false);
       else if (seen === this.changes) await this.pause(left < poll + cost ? left : poll, signal, true);
