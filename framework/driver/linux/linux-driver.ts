@@ -1,12 +1,12 @@
 import { hasKind, type AxspecError } from '../../base/errors.js';
 import type { Capture, Cover, Hit, InputEvent, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
-import type { Action, Field, Fields, Handle, Point, Reading, Rect, Role } from '../fields.js';
+import type { Action, Field, Handle, Point, Reading, Rect, Role } from '../fields.js';
 import { isNativeError } from '../native/addon.js';
 import { NativeDriver } from '../native/native-driver.js';
-import { asRect, asText } from '../native/values.js';
+import { asText } from '../native/values.js';
 import { Sketch } from '../sketch.js';
 import { walkAndRead, type Children, type NameTest, type Parent, type Walkable } from '../walk.js';
-import { COLLECTIONS, WINDOWS } from '../roles.js';
+import { WINDOWS } from '../roles.js';
 import { Actions } from './actions.js';
 import { Bulk, type AttributeSource } from './bulk.js';
 import { ChildLists } from './children.js';
@@ -29,7 +29,6 @@ const ANNOUNCING = /^(qt|gtk|gail|chromium|gecko)$/i;
 /** An element costs about this many times less in a bulk than in a walk. */
 const BULK_GAIN = 6;
 const SMALL_BULK = 500;
-const EXTENTS = ['Extents'];
 
 const sizeOf = ({ children }: WalkedNode): number => children.reduce((sum, child) => sum + sizeOf(child), 1);
 
@@ -91,27 +90,7 @@ export class LinuxDriver extends NativeDriver {
       if (state?.visible && !state.modal && this.reader.roleOf(handle) === 'dialog')
         state.modal = (await this.screen.windowOf(handle))?.window.modal ?? false;
     }
-    if (this.reader.toolkit.name === 'Qt') await this.hideListsWithoutSize(handles, readings, source);
     return readings as (Reading<F> | null)[];
-  }
-
-  /** Qt 5 calls every list, table and tree visible, even that of a closed combo box. But a hidden one has no size. */
-  private async hideListsWithoutSize(
-    handles: readonly Handle[],
-    readings: readonly (Partial<Fields> | null)[],
-    source: AttributeSource = this.link,
-  ): Promise<void> {
-    const lists = handles.flatMap((handle, i) => {
-      const state = readings[i]?.state;
-      return state?.visible && COLLECTIONS.has(this.reader.roleOf(handle))
-        ? { handle, names: EXTENTS, state }
-        : [];
-    });
-    const rows = await source.read(lists);
-    lists.forEach(({ state }, i) => {
-      const frame = asRect(rows[i]?.Extents);
-      state.visible = !!frame && (frame.width > 0 || frame.height > 0);
-    });
   }
 
   override async walk<F extends Field = never>(

@@ -8,6 +8,7 @@ import { MAX_LEVELS } from '../walk.js';
 import type { AttributeSource } from './bulk.js';
 import { drawsChoice } from './combo-row.js';
 import { correctNames, correctStates, isMisplaced } from './gtk4.js';
+import { correctViews, ITEMS } from './qt-views.js';
 import { withoutMarkup } from './rich-text.js';
 import { Values } from './values.js';
 import { LABELLED_BY, NATIVE_ROLE, roleOf, statesOf } from './vocabulary.js';
@@ -26,7 +27,6 @@ const ATTRIBUTES: Record<Field, string[]> = {
 };
 
 const CHECKABLE = roles('checkbox', 'switch', 'radio', 'menuitemcheckbox', 'menuitemradio');
-const ITEMS = roles('cell', 'listitem', 'treeitem', 'row');
 const [STATE, ATTRIBUTE_SET] = [['State'], ['Attributes']];
 
 /** What is known of an element and doesn't change. */
@@ -163,6 +163,8 @@ export class Reader {
       );
       await Promise.all([correctStates(this.link, this, elements), correctNames(this.link, this, elements)]);
     }
+    if (this.toolkit.name === 'Qt' && fields.includes('state'))
+      await correctViews(source, this, handles, rows, readings);
     return readings;
   }
 
@@ -232,7 +234,7 @@ export class Reader {
     known.staysDown ||= this.toolkit.isGtk4 && role === 'button' && has('pressed');
     const toggle = nativeRole === NATIVE_ROLE.toggleButton || known.staysDown;
     const checkable = CHECKABLE.has(role) || toggle || has('checkable') || has('checked');
-    // A row that is scrolled out of view can still be asked for. Qt reports no difference from a hidden one.
+    // A row that is scrolled out of view can still be asked for. Only its size tells it from a hidden one of Qt.
     const scrolledOut = ITEMS.has(role) && (has('visible') || this.toolkit.name === 'Qt');
     // GTK 3's viewport stops showing once it has been scrolled by more than a page, though what it holds does show.
     const showing = has('showing') || this.toolkit.isGtk4 || nativeRole === NATIVE_ROLE.viewport;
