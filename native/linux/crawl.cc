@@ -45,6 +45,7 @@ class Crawler {
   }
 
   List Run(Bus& bus, const ElementRef& root) {
+    owner_ = Accessible::Of(*root).owner;
     Add(root, 0);
     List replies = bus.Follow(TakeRequests(), [this](size_t number, Value& reply) {
       Hear(number, reply);
@@ -74,9 +75,8 @@ class Crawler {
 
   void Add(const ElementRef& element, size_t level) {
     const Accessible& target = Accessible::Of(*element);
-    if (level > max_levels_ || nodes_.size() >= max_nodes_ ||
-        !seen_.insert(target.owner + target.path).second)
-      return;
+    if (level > max_levels_ || nodes_.size() >= max_nodes_) return;
+    if (target.owner != owner_ || !seen_.insert(target.path).second) return;
     nodes_.push_back({element, level, List(names_.size()), std::vector<bool>(names_.size())});
     for (const size_t column : first_) Ask(nodes_.size() - 1, column);
   }
@@ -127,6 +127,8 @@ class Crawler {
     }
   }
 
+  // The line may lead to this app alone, so what another process has put into its tree is left out.
+  std::string owner_;
   std::vector<std::string> names_;
   const Columns first_, otherwise_;
   std::unordered_map<size_t, Columns> by_role_;
