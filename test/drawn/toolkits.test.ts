@@ -39,6 +39,18 @@ describe('an editor', () => {
     await expect(app.parameter('Freq').setValue('12 Hz')).rejects.toThrow(/shows no unit[^]*write "12"/);
   });
 
+  it('has answered to the mouse when a step ends, so a button that springs back is not taken to be on', async () => {
+    const app = await launchForTest('http://lsp-plug.in/plugins/lv2/latency_meter');
+    const trigger = app.getByRole('checkbox', { name: /^Trig/ });
+    await expect(trigger.setValue(true)).rejects.toThrow('went back to "Off"');
+    await expect(trigger.check()).rejects.toThrow('went back to "Off"');
+    await trigger.press();
+    for (const text of ['On', 'Off', 'On']) {
+      await app.locate('the "Bypass" checkbox').click();
+      await expect(app.parameter('Bypass')).toHaveValue(text, { timeout: 0 });
+    }
+  });
+
   it('that is not there is said to be missing by inspect', async () => {
     const { output } = await new Project().axspec(['inspect', 'MaFreeverb.lv2', '--png', 'a.png']);
     expect(output).toMatch(/has no editor[^]*shows no window, so there is no picture/);

@@ -25,6 +25,11 @@ import type { ControlSource, SyntheticElement } from './synthetic.js';
 /** How long the host may take to unload the plug-in. */
 const QUIT_GRACE = 1000;
 
+/** An editor reads its input on a timer, and an LV2's changes then pass through the audio thread. */
+const FOR_ANSWER = { turns: 3, ms: 60 };
+
+const endsAnAct = (event: InputEvent): boolean => ('down' in event ? !event.down : event.type !== 'move');
+
 const BLANK: Fields = {
   role: 'generic',
   name: '',
@@ -202,7 +207,13 @@ export class PlugInDriver implements Driver {
   async post(events: readonly InputEvent[]): Promise<void> {
     await this.send(events);
     // The input was sent, and may have ended or stalled the plug-in: that is for the next call to report.
-    await this.host.editorFrame().catch(() => undefined);
+    await (events.some(endsAnAct) ? this.waitForAnswer() : this.host.editorFrame()).catch(() => undefined);
+  }
+
+  /** Gives the host the time to hear what the input has changed. A check before that would see the old values. */
+  async waitForAnswer(): Promise<void> {
+    const end = performance.now() + FOR_ANSWER.ms;
+    for (let turn = 0; turn < FOR_ANSWER.turns || performance.now() < end; turn++) await this.host.settle();
   }
 
   /** As `post`, for a caller that waits for the plug-in itself. An editor that animates takes a frame for each answer. */

@@ -3,7 +3,7 @@ import { indented, quote } from '../../base/wording.js';
 import type { Value } from '../../driver/fields.js';
 import type { Host, Parameter } from '../../driver/plug-in/host.js';
 import { valueOfParameter } from '../../driver/plug-in/parameters.js';
-import { DrawnControl } from '../drawn/control.js';
+import { DrawnControl, wentBack } from '../drawn/control.js';
 import { DrawnControls } from '../drawn/drawn-controls.js';
 import { resetParameters, SAME } from '../drawn/scale.js';
 import type { Control, ElementQuery } from '../element-query.js';
@@ -67,10 +67,11 @@ export async function setDrawn(
   const isStale = Math.abs((shown.number ?? 0) - ((await valueNow(host, index)).number ?? 0)) > SAME;
   if (reached(shown) && !isStale) return;
   const before = await host.parameters();
-  const isReached = async (): Promise<boolean> => reached(await valueNow(host, index));
+  const held = { isReached: false };
   const moved = await drawn.moveTo((hand) => ({
     value: number,
-    isReached: async () => hand.moved.includes(index) && (await isReached()),
+    isReached: async () =>
+      (held.isReached = hand.moved.includes(index) && reached(await valueNow(host, index))),
   }));
   const now = await valueNow(host, index);
   if (moved.includes(index) && reached(now)) return;
@@ -78,5 +79,9 @@ export async function setDrawn(
   const controls = drawnControlsOf(query);
   if (!moved.includes(index) && (await controls.searchAgain()) && controls.placementOf(index))
     return setDrawn(query, control, wanted, within);
-  throw refuse(`.${indented(whyNot(index, moved, before, now))}`);
+  const isAsBefore = before.some(
+    (one) => one.index === index && Math.abs(one.value - (now.number ?? 0)) < SAME,
+  );
+  const sprang = moved.includes(index) && isAsBefore && (held.isReached || control.node.role === 'checkbox');
+  throw refuse(`.${indented(sprang ? [wentBack(now.text ?? '')] : whyNot(index, moved, before, now))}`);
 }

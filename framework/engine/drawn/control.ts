@@ -1,4 +1,5 @@
 import { AxspecError, elementIsGone } from '../../base/errors.js';
+import { quote } from '../../base/wording.js';
 import { PLAIN_STATE, type Action, type Field, type Fields, type Role } from '../../driver/fields.js';
 import type { Parameter } from '../../driver/plug-in/host.js';
 import { valueOfParameter } from '../../driver/plug-in/parameters.js';
@@ -18,6 +19,9 @@ export function roleOf({ steps }: Parameter, { grip }: Placement): Role {
   if (steps === 2) return 'checkbox';
   return steps > 2 && (steps <= MAX_CHOICES || grip?.kind === 'menu') ? 'combobox' : 'slider';
 }
+
+export const wentBack = (text: string): string =>
+  `It went back to ${quote(text)} when the mouse let go of it.`;
 
 /** What a control needs of the editor that it is in. */
 export interface Surroundings {
@@ -62,11 +66,20 @@ export class DrawnControl implements SyntheticElement {
   async perform(action: Action): Promise<void> {
     const editor = await this.surroundings.editor();
     if (!editor) throw elementIsGone();
-    const { steps, value } = await editor.parameter(this.index);
+    const { name, steps, value } = await editor.parameter(this.index);
     if (steps !== 2 || (action !== 'toggle' && action !== 'press'))
       throw new AxspecError('unsupported', `A drawn control has no action ${action}.`);
     const on = value < 0.5;
-    await this.moveTo((hand) => ({ value: Number(on), isReached: () => hand.value >= 0.5 === on }));
+    const moved = await this.moveTo((hand) => ({
+      value: Number(on),
+      isReached: () => hand.value >= 0.5 === on,
+    }));
+    const now = await editor.parameter(this.index);
+    if (action === 'toggle' && moved.includes(this.index) && now.value >= 0.5 !== on)
+      throw new AxspecError(
+        'wrong-value',
+        `The ${quote(name)} checkbox does not stay. ${wentBack(now.text)}`,
+      );
   }
 
   /** Whether a short move changes its parameter. The host puts that back. */
@@ -93,10 +106,12 @@ export class DrawnControl implements SyntheticElement {
     const levels = await levelsOf(editor.host, await editor.parameter(index));
     const move = async (hand: Hand): Promise<number[]> => {
       await operate(hand, grip, frame, levels, aimWith(hand));
+      await editor.park();
+      // Letting go may change it again, as with a pitch wheel or a button that is on only while it is held.
+      await editor.driver.waitForAnswer();
       return hand.moved;
     };
     const moved = await Hand.on(editor, index, move, FOR_REDRAW);
-    await editor.park();
     if (moved.includes(index)) surroundings.redraws.confirm(index);
     return moved;
   }

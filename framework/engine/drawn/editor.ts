@@ -238,7 +238,8 @@ export class Editor {
       await this.post([{ type: 'key', key, down: true }]);
       return await body();
     } finally {
-      await this.driver.post([{ type: 'key', key, down: false }]).catch(() => undefined);
+      await this.driver.send([{ type: 'key', key, down: false }]).catch(() => undefined);
+      await this.host.editorFrame().catch(() => undefined);
     }
   }
 
