@@ -54,7 +54,14 @@ class Bench {
       if (hand.moved.length === 0 && !(await this.editor.waitFor(() => hand.moved.length > 0, FOR_REDRAW)))
         return undefined;
       await hand.waitForGestureEnd(FOR_CERTAIN);
-      return faultsOfMove(hand.heard, hand.moved, index, this.nameOf, stepped);
+      return faultsOfMove(
+        hand.heard,
+        hand.moved,
+        index,
+        this.nameOf,
+        stepped,
+        this.editor.host.plugIn.format,
+      );
     };
     let faults: string[] | undefined;
     for (const way of ways)

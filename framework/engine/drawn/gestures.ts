@@ -9,6 +9,7 @@ export function faultsOfMove(
   index: number,
   nameOf: (index: number) => string,
   stepped: boolean,
+  format?: string,
 ): string[] {
   if (!moved.includes(index)) {
     const own = quote(nameOf(index));
@@ -21,6 +22,8 @@ export function faultsOfMove(
   }
   let [open, gestures, outside] = [0, 0, false];
   let last: number | undefined;
+  // The host hears an LV2's gestures at once, and its changes with the next block of audio. So the end may overtake one.
+  let mayBeLate = false;
   for (const { type, parameter, value } of heard) {
     if (parameter !== index) continue;
     if (type === 'begin') open++;
@@ -28,9 +31,11 @@ export function faultsOfMove(
     else {
       // Some plug-ins send the last value again from their audio thread.
       const isNew = last === undefined || Math.abs((value ?? last) - last) > 1e-4;
-      outside ||= isNew && open <= 0;
+      outside ||= isNew && open <= 0 && !mayBeLate;
+      mayBeLate &&= !isNew;
       last = value;
     }
+    if (type === 'end') mayBeLate = format === 'LV2';
     if (type === 'begin' && open === 1) gestures++;
   }
   if (gestures === 0) return ['changes its parameter with no gesture, so a DAW may not record it'];
