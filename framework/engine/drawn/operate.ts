@@ -7,6 +7,8 @@ import { chooseFromMenu } from './menu.js';
 import { farFrom, levelAt } from './scale.js';
 
 const MAX_CLICKS = 300;
+/** A step may be lost, where the editor gets an earlier value back from the host. */
+const STEP_TRIES = 2;
 /** Short enough for one stroke. */
 const NUDGE = 0.15;
 
@@ -16,11 +18,17 @@ export function nudge(hand: Hand, levels: number[] | undefined): Aim {
   return { value, isReached: () => Math.abs(hand.value - value) < NUDGE / 2, rough: true };
 }
 
-/** Repeats the act until the aim is reached, or it has no effect, or it leads to a value for the second time. */
-async function repeat(hand: Hand, aim: Aim, act: (up: boolean) => Promise<void>): Promise<void> {
-  const seen = new Set<number>();
-  while (seen.size < MAX_CLICKS && !seen.has(hand.value) && !(await aim.isReached())) {
-    seen.add(hand.value);
+/** Repeats the act until the aim is reached, and at most `tries` times from any one value. */
+async function repeat(
+  hand: Hand,
+  aim: Aim,
+  tries: number,
+  act: (up: boolean) => Promise<void>,
+): Promise<void> {
+  const starts: number[] = [];
+  const isSpent = (): boolean => starts.filter((value) => value === hand.value).length >= tries;
+  while (starts.length < MAX_CLICKS && !isSpent() && !(await aim.isReached())) {
+    starts.push(hand.value);
     await hand.act(() => act(aim.value > hand.value));
     if (aim.rough) return;
   }
@@ -42,9 +50,9 @@ export async function operate(
     case 'menu':
       return chooseFromMenu(hand, grip.at, levels ?? [0, 1], level);
     case 'cycle':
-      return repeat(hand, aim, () => editor.click(grip.at));
+      return repeat(hand, aim, 1, () => editor.click(grip.at));
     case 'step':
-      return repeat(hand, aim, (up) => editor.click(up ? grip.up : grip.down));
+      return repeat(hand, aim, STEP_TRIES, (up) => editor.click(up ? grip.up : grip.down));
     case 'pick': {
       const spot = grip.spots[level];
       if (spot) await hand.click(spot);
@@ -53,6 +61,6 @@ export async function operate(
     case 'wheel':
       await editor.requireClear(grip.at);
       await editor.move(grip.at);
-      return repeat(hand, aim, (up) => editor.wheel(up ? -1 : 1));
+      return repeat(hand, aim, STEP_TRIES, (up) => editor.wheel(up ? -1 : 1));
   }
 }
