@@ -1,6 +1,6 @@
 // The patches are those that real editors gave.
 import { expect, it } from 'vitest';
-import { candidatesIn, withList } from '../../framework/engine/drawn/candidates.js';
+import { candidatesIn, knobAt, withList } from '../../framework/engine/drawn/candidates.js';
 import { Cells } from '../../framework/engine/drawn/cells.js';
 import { Findings } from '../../framework/engine/drawn/findings.js';
 
@@ -45,4 +45,20 @@ it("Dragonfly's list of words is tried as a whole, though they differ in width",
   const candidates = candidatesIn(footprint, all, [rect(596, 148, 56, 52)]);
   expect(withList(candidates, footprint, 3)[0].parts).toEqual(words);
   expect(withList(candidates, footprint, 4)).toEqual(candidates);
+});
+
+it("x42-Autotune's selector takes the wheel on its arrow, and its box holds its text too", () => {
+  const subject = { index: 1, levels: [0, 0.5, 1] };
+  const arrow = patch(rect(224, 48, 8, 8));
+  const row = [rect(224, 44, 8, 12), rect(240, 44, 32, 12), rect(284, 44, 8, 12)];
+  const found = new Findings([subject], []);
+  const outcome = { grip: { kind: 'wheel', at: arrow.at }, others: [] };
+  found.keep(subject, arrow, outcome, Cells.of(SIZE, [...row, rect(500, 44, 32, 12)]));
+  expect(found.taken).toEqual([rect(224, 44, 68, 12)]);
+});
+
+it("a hit on the rim of x42's delay knob leads to the knob, without the readout that touches it", () => {
+  const footprint = Cells.of(SIZE, [rect(52, 348, 96, 48), rect(52, 404, 44, 12)]);
+  expect(knobAt(rect(56, 336, 28, 28), footprint)).toEqual(rect(52, 348, 48, 48));
+  expect(knobAt(rect(56, 400, 28, 28), footprint)).toBeUndefined();
 });

@@ -1,6 +1,6 @@
 /** Where in a parameter's footprint its control is likely to be. Pure logic. */
 import type { Point, Rect } from '../../driver/fields.js';
-import { centre, overlapX, overlapY, union } from '../../driver/geometry.js';
+import { bottom, centre, intersection, overlapX, overlapY, right, union } from '../../driver/geometry.js';
 import { CELL, grown, type Cells, type Patch } from './cells.js';
 
 export interface Candidate {
@@ -159,6 +159,24 @@ export function withList(candidates: readonly Candidate[], footprint: Cells, lev
   return isList && first
     ? [{ frame, at: centre(first), parts: rows, own: true }, ...candidates]
     : [...candidates];
+}
+
+/** A knob and a readout that touches it are one patch. The knob is the square of it that is nearest to where it was hit. */
+export function knobAt(hit: Rect, footprint: Cells | undefined): Rect | undefined {
+  const patch = footprint?.patches(1).find(({ frame }) => intersection(frame, hit))?.frame;
+  if (!patch) return undefined;
+  const side = Math.min(patch.width, patch.height);
+  if (side <= Math.max(hit.width, hit.height) || Math.max(patch.width, patch.height) > 3 * KNOB_SIDE)
+    return undefined;
+  const { x, y } = centre(hit);
+  const nearest = (at: number, low: number, high: number): number =>
+    at - low < high - at ? low : high - side;
+  return {
+    x: nearest(x, patch.x, right(patch)),
+    y: nearest(y, patch.y, bottom(patch)),
+    width: side,
+    height: side,
+  };
 }
 
 export function candidateAt(frame: Rect): Candidate {

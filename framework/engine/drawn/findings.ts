@@ -1,6 +1,6 @@
 /** What a search has found so far, and which trial counts as having found a control. */
 import type { Point, Rect } from '../../driver/fields.js';
-import { centre, containsPoint, distance, union } from '../../driver/geometry.js';
+import { centre, containsPoint, distance, overlapY, union } from '../../driver/geometry.js';
 import { areAlike, longAxis, type Candidate } from './candidates.js';
 import { CELL, grown, type Cells } from './cells.js';
 import type { Subject } from './footprints.js';
@@ -12,13 +12,29 @@ const MAX_LINKED = 1;
 /** The two places of a sliding switch are nearer to each other than this. */
 const SWITCH_TRAVEL = 40;
 
+/** The arrows of a selector are no further than this from its text. */
+const ROW_GAP = 24;
+
 const around = (point: Point): Rect => grown({ ...point, width: 0, height: 0 }, 8);
+
+/** An arrow of a selector changes only at the end of the range. The text beside it shows each value. */
+function rowOf(frame: Rect, footprint: Cells | undefined): Rect {
+  const beside = (footprint?.patches(1) ?? [])
+    .map((patch) => patch.frame)
+    .filter(
+      (patch) => overlapY(patch, frame) > 0 && patch.height <= 2 * frame.height && patch.height <= ROW_GAP,
+    )
+    .sort((a, b) => distance(a, frame) - distance(b, frame));
+  return beside.reduce((row, patch) => (distance(row, patch) <= ROW_GAP ? union([row, patch]) : row), frame);
+}
 
 function placeOf(
   { levels }: Subject,
   { frame, parts }: Candidate,
   grip: Grip,
+  footprint: Cells | undefined,
 ): Pick<Placement, 'frame' | 'lamp'> {
+  if (grip.kind === 'wheel') return { frame: rowOf(frame, footprint) };
   if (grip.kind === 'step') return { frame: union([frame, around(grip.up), around(grip.down)]) };
   if (grip.kind !== 'cycle' && grip.kind !== 'menu') return { frame };
   if (!containsPoint(frame, grip.at)) return { frame: around(grip.at), lamp: frame };
@@ -100,7 +116,7 @@ export class Findings {
     const track = trackOf(candidate, grip, footprint);
     const control = {
       parameter: subject.index,
-      ...(track ? { frame: track } : placeOf(subject, candidate, grip)),
+      ...(track ? { frame: track } : placeOf(subject, candidate, grip, footprint)),
       grip,
     };
     if (others.length === 0 && !track) {

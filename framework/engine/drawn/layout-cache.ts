@@ -6,7 +6,7 @@ import { userCache } from '../../base/user-cache.js';
 import type { Layout } from './layout.js';
 
 /** Raise it when `Layout` changes, or the search learns to find more. */
-const VERSION = 6;
+const VERSION = 7;
 const MAX_PAGES = 12;
 
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);

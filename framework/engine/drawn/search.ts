@@ -3,7 +3,7 @@ import type { Point, Rect } from '../../driver/fields.js';
 import { containsPoint, distance, intersection } from '../../driver/geometry.js';
 import type { Parameter } from '../../driver/plug-in/host.js';
 import { attemptsFrom, undo, type Attempt } from './attempt.js';
-import { candidateAt, candidatesIn, withList, type Candidate } from './candidates.js';
+import { candidateAt, candidatesIn, knobAt, withList, type Candidate } from './candidates.js';
 import { CELL, Cells, grown, thumbnailOf } from './cells.js';
 import type { Editor } from './editor.js';
 import { mayBePartial, widenFrames } from './extents.js';
@@ -205,13 +205,19 @@ class Search {
     for (const subject of unseen) {
       const place = places.get(subject.index);
       if (!place || suspects.some((one) => intersection(one, place))) continue;
-      const frame = patchAt(place, this.found.footprints.get(subject)) ?? place;
-      const candidate = candidateAt(frame);
-      if (
-        !this.found.keep(subject, candidate, await this.attempt(() => tryMouse(editor, subject, candidate)))
-      )
-        this.found.keep(subject, candidate, await this.attempt(() => tryWheel(editor, subject, candidate)));
-      if (this.found.controls.has(subject)) await this.miswiring.noteIfDeaf(subject, frame);
+      const footprint = this.found.footprints.get(subject);
+      const [knob, near] = [knobAt(place, footprint), patchAt(place, footprint) ?? place];
+      const settles = async (frame: Rect, trial: typeof tryMouse): Promise<boolean> => {
+        const candidate = candidateAt(frame);
+        return this.found.keep(
+          subject,
+          candidate,
+          await this.attempt(() => trial(editor, subject, candidate)),
+        );
+      };
+      if (knob && (await settles(knob, tryMouse))) await this.miswiring.noteIfDeaf(subject, knob);
+      else if ((await settles(near, tryMouse)) || (await settles(near, tryWheel)))
+        await this.miswiring.noteIfDeaf(subject, near);
     }
   }
 
