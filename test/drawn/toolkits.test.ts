@@ -51,6 +51,15 @@ describe('an editor', () => {
     }
   });
 
+  it('that is still one pixel large has not opened yet', async () => {
+    const app = await launchForTest('gx_chorus.lv2');
+    await app.plugIn.closeEditor();
+    // As x42-Autotune was on a busy machine: one grey pixel, and the host's black.
+    const data = Buffer.alloc(400, Buffer.from([0, 0, 0, 255])).fill(61, 0, 3);
+    vi.spyOn(app.session.driver.screen.driver, 'capture').mockResolvedValue({ width: 10, height: 10, data });
+    await expect(app.plugIn.openEditor()).rejects.toThrow('shows only one pixel');
+  });
+
   it('that is not there is said to be missing by inspect', async () => {
     const { output } = await new Project().axspec(['inspect', 'MaFreeverb.lv2', '--png', 'a.png']);
     expect(output).toMatch(/has no editor[^]*shows no window, so there is no picture/);

@@ -1,3 +1,4 @@
+import { AxspecError } from '../../base/errors.js';
 import { pollUntil } from '../../base/poll.js';
 import type { Connection, Driver, UiEvent } from '../driver.js';
 import type { Handle, Rect } from '../fields.js';
@@ -63,17 +64,24 @@ export class Screen {
     for (const title of (await this.closeDialogs?.()) ?? []) this.onGreetingClosed(title);
   }
 
-  /** Until the editor is in front and has drawn something. */
+  /**
+   * Until the editor is in front and has drawn something. The first pixel doesn't count: an embedded window is that small
+   * until the host's has been placed, and the host insists on the right size only while this lasts.
+   */
   async waitForPaint(frame: Rect): Promise<void> {
     await this.refresh();
     await this.closeGreetings();
     await this.driver.activate();
+    const seen = { onePixel: false };
     const isPainted = async (): Promise<boolean> => {
       // Without the permission for pictures there is nothing to wait for.
       const shown = await this.driver.capture(frame).catch(() => undefined);
-      return !shown || (!isBlank(shown.data) && (await this.driver.isActive()));
+      const isRestBlank = !!shown && isBlank(shown.data.subarray(4));
+      seen.onePixel = isRestBlank && !isBlank(shown.data);
+      return !shown || (!isRestBlank && (await this.driver.isActive()));
     };
     await pollUntil(isPainted, FIRST_PAINT, POLL);
+    if (seen.onePixel) throw new AxspecError('platform', 'The editor has opened, but shows only one pixel.');
     await this.closeGreetings();
   }
 }
