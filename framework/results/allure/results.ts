@@ -9,10 +9,11 @@ import { warningsOf } from '../warnings.js';
 import { CATEGORIES, environmentOf, traceOf } from './context.js';
 import { writeExecutor } from './executor.js';
 import { extensionOf } from './extensions.js';
+import { QuickWriter } from './quick-writer.js';
 import { metadataOf, selectorOf, type LinkTemplates } from './tags.js';
 
 /** The files that a run writes. Nothing else in the folder is ever removed. */
-const RESULT_FILE = /-((result|container|globals|metric)\.json|attachment(\.[\w-]+)*)$/;
+const RESULT_FILE = /-((result|container|globals|metric)\.json(\.draft)?|attachment(\.[\w-]+)*)$/;
 
 const { PASSED, FAILED, BROKEN, SKIPPED } = allure.Status;
 const STATUSES = { passed: PASSED, failed: FAILED, broken: BROKEN, skipped: SKIPPED };
@@ -64,7 +65,7 @@ export class AllureResults implements Reporter {
       { urlTemplate: (id) => url.replaceAll('%s', () => id), nameTemplate: (id) => id },
     ]);
     this.runtime = new sdk.ReporterRuntime({
-      writer: new sdk.FileSystemWriter({ resultsDir: folder }),
+      writer: new QuickWriter(folder),
       categories: CATEGORIES,
       environmentInfo: environmentOf(language),
       links: Object.fromEntries(templates),
