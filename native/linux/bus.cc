@@ -56,15 +56,17 @@ void Bus::Wake() const { eventfd_write(wake_.number, 1); }
 
 List Bus::Exchange(std::vector<Message> requests, Await await) {
   const size_t count = requests.size();
-  return Complete({std::move(requests), List(count), await});
+  Batch batch{std::move(requests), List(count), await};
+  return Complete(batch);
 }
 
 List Bus::Follow(std::vector<Message> requests, Follower follow) {
   const size_t count = requests.size();
-  return Complete({std::move(requests), List(count), Await::kAll, std::move(follow)});
+  Batch batch{std::move(requests), List(count), Await::kAll, std::move(follow)};
+  return Complete(batch);
 }
 
-List Bus::Complete(Batch batch) {
+List Bus::Complete(Batch& batch) {
   if (batch.requests.empty()) return {};
   std::unique_lock lock(mutex_);
   batches_.push_back(&batch);
@@ -73,7 +75,7 @@ List Bus::Complete(Batch batch) {
   size_t before;
   do {
     before = batch.answered;
-    changed_.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return batch.done || broken_; });
+    batch.ended.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return batch.done || broken_; });
   } while (!batch.done && !broken_ && batch.answered > before);
 
   Forget(batch);
@@ -92,8 +94,8 @@ List Bus::SendDuring(std::vector<Message> requests, int grace_ms, const std::fun
   std::exception_ptr failure;
   // A long request takes the thread several writes.
   sent_.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return broken_ || outgoing_.empty(); });
-  const bool answered = grace_ms > 0 && changed_.wait_for(lock, std::chrono::milliseconds(grace_ms),
-                                                          [&] { return batch.done; });
+  const bool answered = grace_ms > 0 && batch.ended.wait_for(lock, std::chrono::milliseconds(grace_ms),
+                                                             [&] { return batch.done; });
   lock.unlock();
   try {
     if (!answered) meanwhile();
@@ -168,7 +170,7 @@ void Bus::Receive(DBusMessage* message) {
   const size_t count = batch->replies.size();
   if (++batch->answered == count || (batch->await == Await::kLast && index + 1 == count)) {
     batch->done = true;
-    changed_.notify_all();
+    batch->ended.notify_one();
   }
 }
 
@@ -196,7 +198,7 @@ void Bus::Pump() {
   while (const Message message{dbus_connection_pop_message(connection)}) Receive(message.get());
   broken_ = true;
   sent_.notify_all();
-  changed_.notify_all();
+  for (Batch* batch : batches_) batch->ended.notify_one();
 }
 
 }  // namespace axspec

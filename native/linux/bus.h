@@ -54,12 +54,13 @@ class Bus {
     Follower follow = nullptr;
     size_t sent = 0, answered = 0;
     bool done = false;
+    std::condition_variable ended{};
   };
   struct Closer {
     void operator()(DBusConnection* connection) const;
   };
 
-  List Complete(Batch batch);
+  List Complete(Batch& batch);
   void Wake() const;
   void Forget(const Batch& batch);
   void Pump();
@@ -72,7 +73,7 @@ class Bus {
   const int timeout_ms_;
   const std::function<void(DBusMessage*)> on_signal_;
   std::mutex mutex_;
-  std::condition_variable changed_, sent_;
+  std::condition_variable sent_;
   // libdbus would write each message by itself, and wake the other side for each. So it only reads.
   std::string outgoing_;
   dbus_uint32_t serial_ = 0;
