@@ -207,14 +207,15 @@ export class ElementQuery {
 
   /** `seen` is the tree that had no match. */
   absence(deadline: Deadline, seen: Search): NotYet {
-    const explain = noteAbsence(this.session, this.stages, seen, deadline);
-    return new NotYet(async () => {
+    const { explain, isExplaining } = noteAbsence(this.session, this.stages, seen, deadline);
+    const explainHere = async (): Promise<Error> => {
       const { error, reached } = await explain();
       new ElementQuery(this.session, reached.query).setEvidenceTarget(
         reached.nodes.map((node) => node.handle),
       );
       return error;
-    });
+    };
+    return new NotYet(explainHere, false, isExplaining);
   }
 
   vanished(): AxspecError {
