@@ -108,7 +108,9 @@ export class DrawnControl implements SyntheticElement {
       await operate(hand, grip, frame, levels, aimWith(hand));
       await editor.park();
       // Letting go may change it again, as with a pitch wheel or a button that is on only while it is held.
-      await editor.driver.waitForAnswer();
+      // The end of a drag's gesture shows that the editor has heard of that.
+      const hasEnded = grip.kind === 'slide' && hand.heard.some(({ type }) => type === 'end');
+      await (hasEnded ? editor.host.settle() : editor.driver.waitForAnswer());
       return hand.moved;
     };
     const moved = await Hand.on(editor, index, move, FOR_REDRAW);
