@@ -5,6 +5,7 @@ import { attach, expect, launch } from 'axspec';
 import { desktop } from '../dist/framework/desktop/index.js';
 import { Deadline } from '../dist/framework/engine/deadline.js';
 import { inventoryOf, waitUntilStable } from '../dist/framework/engine/inventory.js';
+import { floorOf } from './floor.mjs';
 import { median, medianTime, milliseconds, printTable, timed } from './measure.mjs';
 import { loadPeer } from './peer.mjs';
 
@@ -34,29 +35,6 @@ async function compare(work, ours, theirs, { rounds = ROUNDS, floor } = {}) {
   const [own, peer] = times.map(median);
   const least = floor ? milliseconds(await floor()) : '';
   return [work, milliseconds(own), milliseconds(peer), `${(peer / own).toFixed(1)}×`, least];
-}
-
-/** What a call to the addon has read. A crawl's rows have null for what it did not ask. */
-function requestsIn(operation, args, answer) {
-  if (operation === 'read')
-    return args[0].flatMap(([handles, names]) => handles.map((handle) => ({ handle, names })));
-  if (operation !== 'crawl') return [];
-  const [, [columns]] = args;
-  return answer.map(([handle, ...row]) => ({ handle, names: columns.filter((_, i) => row[i] !== null) }));
-}
-
-/** The time that the app and the bus need for the work's messages, if all are known beforehand and sent at once. */
-async function floorOf(app, work) {
-  const { link } = app.session.driver;
-  const requests = [];
-  link.call = async (operation, ...args) => {
-    const answer = await Object.getPrototypeOf(link).call.call(link, operation, ...args);
-    requests.push(...requestsIn(operation, args, answer));
-    return answer;
-  };
-  await work();
-  delete link.call;
-  return medianTime(() => link.read(requests), ROUNDS);
 }
 
 /**
@@ -177,10 +155,11 @@ async function measure({ command, button }, xa11y) {
   await app.quit();
 }
 
-export async function againstPeer() {
+/** `only` picks apps by their command. */
+export async function againstPeer(only = /./) {
   // The peer finds its desktop through the environment.
   const { DISPLAY, XAUTHORITY, DBUS_SESSION_BUS_ADDRESS, AT_SPI_BUS_ADDRESS } = await desktop();
   Object.assign(process.env, { DISPLAY, XAUTHORITY, DBUS_SESSION_BUS_ADDRESS, AT_SPI_BUS_ADDRESS });
   const xa11y = loadPeer();
-  for (const app of APPS) await measure(app, xa11y);
+  for (const app of APPS.filter(({ command }) => only.test(command))) await measure(app, xa11y);
 }

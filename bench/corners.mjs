@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { expect, launch } from 'axspec';
+import { floorOf } from './floor.mjs';
 import { median, printTable, seconds, timed } from './measure.mjs';
 import { runWithProbe } from './project.mjs';
 
@@ -15,7 +16,7 @@ async function using(name, options, work) {
 }
 
 /** The least that proves a row to be the only one of its name: to list the rows, and to ask each for its name. */
-async function floorOf(app, list) {
+async function floorOfList(app, list) {
   const { link } = app.session.driver;
   const names = ['Name'];
   const { ms } = await timed(async () => {
@@ -31,7 +32,7 @@ async function longList(title, options, name, list) {
   const table = async (app) => (await app.getByRole('table').query.all()).matches[0].node.handle;
   const floor = await using('Long', options, async (app) => {
     const handle = await table(app);
-    return floorOf(app, (link) => list(link, handle));
+    return floorOfList(app, (link) => list(link, handle));
   });
   const { ms } = await using('Long', options, (app) =>
     timed(() => expect(app.locate(`the "${name}" row`)).toBeVisible({ timeout: 100_000 })),
@@ -88,7 +89,15 @@ async function hopelessSets() {
   return [`The slowest of ${SETS.length} sets that can't succeed`, seconds(Math.max(...times)), '5 s', ''];
 }
 
-async function failingStep(title, app) {
+/** A wait ends with one more search, so it takes at least the timeout and that search's messages. */
+const floorOfFailure = (options) =>
+  using('Large', options, async (app) => {
+    const search = () => app.locate('the "Knib 7" knob').count();
+    await search();
+    return seconds(TIMEOUT + (await floorOf(app, search, 3)));
+  });
+
+async function failingStep(title, app, floorFor = floorOfFailure) {
   const files = {
     'axspec.config.js': `module.exports = ${JSON.stringify({ timeout: TIMEOUT, apps: { Large: app } })};`,
     'features/a.feature':
@@ -98,7 +107,7 @@ async function failingStep(title, app) {
   const ms = records
     .filter(({ phase }) => phase === 'failing' || phase === 'evidence')
     .reduce((sum, some) => sum + some.ms, 0);
-  return [`A failing step with its evidence, ${title}`, seconds(ms), '6 s', ''];
+  return [`A failing step with its evidence, ${title}`, seconds(ms), '6 s', await floorFor(app)];
 }
 
 export async function corners() {
@@ -113,7 +122,11 @@ export async function corners() {
       await failingStep('synthv1', { command: 'synthv1_jack' }),
       await failingStep('2,200 elements', qt({ KNOBS: '700' })),
       await failingStep('6,700 elements', qt({ KNOBS: '2200' })),
-      await failingStep('a page of 3,000 rows', { command: `${resolve('test/apps/library.html')}#3000` }),
+      await failingStep(
+        'a page of 3,000 rows',
+        { command: `${resolve('test/apps/library.html')}#3000` },
+        () => '',
+      ),
     ],
   );
 }

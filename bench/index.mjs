@@ -1,6 +1,6 @@
 // `npm run bench`, or with the names of some of its parts. Linux only.
 import { FOR_TEST } from '../scripts/apt-packages.mjs';
-import { main, Stop } from '../scripts/commands.mjs';
+import { main, run, Stop } from '../scripts/commands.mjs';
 import { buildJuceFixtures } from '../scripts/juce-fixtures.mjs';
 import { setUp } from '../scripts/stages.mjs';
 
@@ -24,6 +24,11 @@ await main(async (args) => {
     throw new Stop(`There is no benchmark "${unknown}". There are: ${Object.keys(PARTS).join(', ')}`);
   await setUp(FOR_TEST);
   await buildJuceFixtures();
-  for (const name of names) await PARTS[name]();
+  if (names.length === 1) return PARTS[names[0]]().then(() => 0);
+  // Each has a process of its own, or it would measure the memory that the others have left.
+  for (const name of names) {
+    const { status } = await run(process.execPath, [...process.execArgv, process.argv[1], name]);
+    if (status !== 0) return 1;
+  }
   return 0;
 });
