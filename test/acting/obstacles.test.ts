@@ -115,8 +115,17 @@ describe('on Linux', () => {
     onTestFinished(() => pinned.quit());
     const { x, y } = await button('Swatch').boundingBox();
     await pinned.getByRole('window').moveTo({ x: x - 100, y: y - 40 });
+    // The app is slow to draw what the other window hid.
+    const { driver } = app.session;
+    const lift = driver.lift.bind(driver);
+    driver.lift = (target) => {
+      process.kill(app.pid, 'SIGSTOP');
+      setTimeout(() => process.kill(app.pid, 'SIGCONT'), 300);
+      return lift(target);
+    };
     const { data } = PNG.sync.read(await button('Swatch').screenshot());
     expect(data.toString('hex')).toMatch(/^(ff0000ff)+$/);
+    driver.lift = lift;
     await pinned.getByRole('window').moveTo(await app.getByRole('window').boundingBox());
     await pinned.getByRole('window').raise();
     await button('Play').click();

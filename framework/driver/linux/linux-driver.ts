@@ -258,7 +258,9 @@ export class LinuxDriver extends NativeDriver {
     await waitUntilHandled(this.link, this.root, this.reader.toolkit.name, events).catch(() => undefined);
   }
 
-  capture(area: Rect): Promise<Capture> {
+  async capture(area: Rect): Promise<Capture> {
+    // The first round has the app draw. Its answer in the second reaches X11 after that drawing.
+    if (await this.screen.needsRepaint()) for (let round = 0; round < 2; round++) await this.deliver([]);
     return this.screen.capture(area);
   }
 

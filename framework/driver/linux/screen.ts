@@ -33,6 +33,7 @@ export class Screen {
   private listed: readonly Handle[] = [];
   private awaited: readonly Handle[] = [];
   private lifted: number | undefined;
+  private wasCovered = false;
 
   constructor(
     private readonly link: Link,
@@ -85,6 +86,7 @@ export class Screen {
   }
 
   async move({ id }: XWindow, frame: Rect): Promise<void> {
+    this.wasCovered = true;
     await this.link.call('moveWindow', id, scaledRect(frame, await this.scale()));
   }
 
@@ -216,7 +218,16 @@ export class Screen {
   async coverOver(area: Rect): Promise<Cover | undefined> {
     const pixels = scaledRect(area, await this.scale());
     const layer = await foreignLayerOver(this.link, pixels, (some) => this.isOwn(some));
+    this.wasCovered ||= !!layer;
     return layer && this.asCover(layer);
+  }
+
+  /** Whether something has lain over the app since the last call. X11 shows that until the app has drawn there again. */
+  async needsRepaint(): Promise<boolean> {
+    const { wasCovered } = this;
+    this.wasCovered = false;
+    if (wasCovered && this.lifted) await pollUntil(() => this.isActive(), MAX_LAG, POLL);
+    return wasCovered;
   }
 
   async embeddedIn(top: Handle): Promise<Rect[]> {
