@@ -3,7 +3,7 @@ import { AxspecError, ExpectationError, hasKind } from '../base/errors.js';
 import { dialOf } from '../engine/act/dial.js';
 import { hostOf } from '../engine/act/plug-in.js';
 import { DrawnControl } from '../engine/drawn/control.js';
-import { puttingBack } from '../engine/drawn/scale.js';
+import { puttingBack, resetParameters } from '../engine/drawn/scale.js';
 import { Deadline, type TimeoutOption } from '../engine/deadline.js';
 import { Addresses, phraseOf } from '../engine/find/address.js';
 import { reportLeftOut } from '../engine/left-out.js';
@@ -70,22 +70,22 @@ async function sweepDrawn(knob: Locator, { index }: DrawnControl, deadline: Dead
   const { now } = await knob.query.waitForOne(deadline, 'value');
   const host = hostOf(knob);
   const problems: string[] = [];
-  await puttingBack(host, async () => {
-    for (const [place, value, within] of [
-      ['minimum', 0, 0],
-      ['middle', 0.5, Math.max(now.value.step ?? 0, ANY_MIDDLE)],
-      ['maximum', 1, 0],
-    ] as const) {
-      await knob.setValue(value, { within }).catch(async (error: unknown) => {
-        if (!hasKind(error, 'wrong-value')) throw error;
-        const [text = ''] = await host.textsFor(index, [value]);
-        // The rest of the error is about a value and a tolerance that the user never wrote.
-        const reason = error.message.split('\n').slice(1, 2);
-        const fault = `${knob.query.title} does not reach its parameter's ${place}, ${quote(text)}.`;
-        problems.push([fault, ...reason].join('\n'));
-      });
-    }
-  });
+  const before = await host.parameters();
+  for (const [place, value, within] of [
+    ['minimum', 0, 0],
+    ['middle', 0.5, Math.max(now.value.step ?? 0, ANY_MIDDLE)],
+    ['maximum', 1, 0],
+  ] as const) {
+    await knob.setValue(value, { within }).catch(async (error: unknown) => {
+      if (!hasKind(error, 'wrong-value')) throw error;
+      const [text = ''] = await host.textsFor(index, [value]);
+      // The rest of the error is about a value and a tolerance that the user never wrote.
+      const reason = error.message.split('\n').slice(1, 2);
+      const fault = `${knob.query.title} does not reach its parameter's ${place}, ${quote(text)}.`;
+      problems.push([fault, ...reason].join('\n'));
+    });
+  }
+  await resetParameters(host, before);
   return problems;
 }
 
@@ -109,16 +109,20 @@ export function reachesWholeRange(knobs: Locator, negated: boolean, options?: Sw
       );
     const addresses = await Addresses.of(search, nodes);
     const offenders = new Map<(typeof nodes)[number], string[]>();
-    for (const node of nodes) {
-      const target = await addresses.targetOf(node);
-      const knob = new Locator(knobs.session, [
-        { type: 'element', handle: node.handle, title: target ? phraseOf(target) : String(knobs) },
-      ]);
-      const problems = await (node.handle instanceof DrawnControl
-        ? sweepDrawn(knob, node.handle, new Deadline(options))
-        : sweepOne(knob, new Deadline(options)));
-      if (problems.length > 0) offenders.set(node, problems);
-    }
+    const sweepAll = async (): Promise<void> => {
+      for (const node of nodes) {
+        const target = await addresses.targetOf(node);
+        const knob = new Locator(knobs.session, [
+          { type: 'element', handle: node.handle, title: target ? phraseOf(target) : String(knobs) },
+        ]);
+        const problems = await (node.handle instanceof DrawnControl
+          ? sweepDrawn(knob, node.handle, new Deadline(options))
+          : sweepOne(knob, new Deadline(options)));
+        if (problems.length > 0) offenders.set(node, problems);
+      }
+    };
+    const hasDrawn = nodes.some(({ handle }) => handle instanceof DrawnControl);
+    await (hasDrawn ? puttingBack(hostOf(knobs), sweepAll) : sweepAll());
     const last = knobs.stages.findLast(({ type }) => type === 'find');
     await reportLeftOut(knobs.session, 'The sweep', {
       search,
