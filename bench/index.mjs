@@ -22,8 +22,7 @@ await main(async (args) => {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown)
     throw new Stop(`There is no benchmark "${unknown}". There are: ${Object.keys(PARTS).join(', ')}`);
-  await setUp(FOR_TEST);
-  await buildJuceFixtures();
+  await setUp(FOR_TEST, buildJuceFixtures);
   if (names.length === 1) return PARTS[names[0]]().then(() => 0);
   // Each has a process of its own, or it would measure the memory that the others have left.
   for (const name of names) {

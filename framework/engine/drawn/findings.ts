@@ -3,7 +3,7 @@ import type { Point, Rect } from '../../driver/fields.js';
 import { centre, containsPoint, distance, overlapY, union } from '../../driver/geometry.js';
 import { areAlike, longAxis, type Candidate } from './candidates.js';
 import { CELL, grown, type Cells } from './cells.js';
-import type { Subject } from './footprints.js';
+import { isSwitch, type Subject } from './footprints.js';
 import type { Grip, Layout, Placement } from './layout.js';
 import type { Outcome } from './trial.js';
 
@@ -29,7 +29,7 @@ function rowOf(frame: Rect, footprint: Cells | undefined): Rect {
 }
 
 function placeOf(
-  { levels }: Subject,
+  subject: Subject,
   { frame, parts }: Candidate,
   grip: Grip,
   footprint: Cells | undefined,
@@ -39,7 +39,7 @@ function placeOf(
   if (grip.kind !== 'cycle' && grip.kind !== 'menu') return { frame };
   if (!containsPoint(frame, grip.at)) return { frame: around(grip.at), lamp: frame };
   // Any other part is something that it turns on, such as a meter.
-  const reach = levels?.length === 2 && grip.kind === 'cycle' ? SWITCH_TRAVEL : 0;
+  const reach = isSwitch(subject) && grip.kind === 'cycle' ? SWITCH_TRAVEL : 0;
   const near = parts.filter((part) => distance(part, { ...grip.at, width: 0, height: 0 }) <= reach);
   return { frame: near.length > 0 && near.length < parts.length ? union(near) : frame };
 }

@@ -11,6 +11,8 @@ export interface Subject extends Parameter {
   levels: number[] | undefined;
 }
 
+export const isSwitch = ({ levels }: Subject): boolean => levels?.length === 2;
+
 const SPLASH_MS = 5000;
 const WIDEST_METER = 48;
 const FOR_NOISE: Patience = { turns: 8, ms: 350 };

@@ -8,7 +8,7 @@ import { CELL, Cells, grown, thumbnailOf } from './cells.js';
 import type { Editor } from './editor.js';
 import { mayBePartial, widenFrames } from './extents.js';
 import { Findings } from './findings.js';
-import { findFootprints, findNoise, showsAny, type Subject } from './footprints.js';
+import { findFootprints, findNoise, isSwitch, showsAny, type Subject } from './footprints.js';
 import { Groups, MIDDLE } from './groups.js';
 import type { Grip, Layout } from './layout.js';
 import { Miswiring } from './miswiring.js';
@@ -30,8 +30,6 @@ const MAX_READOUT_HEIGHT = 36;
 const MAX_STEPPER = 256;
 /** A full trial of a stepped parameter takes over a second if it fails, so only so many of its patches get one. */
 const FULL_TRIALS = 2;
-
-const isSwitch = ({ levels }: Subject): boolean => levels?.length === 2;
 
 /** A knob may take the mouse beside its picture. So where the scan has hit nothing that shows it, what does so nearby. */
 function patchAt(place: Rect, footprint: Cells | undefined): Rect | undefined {
@@ -144,10 +142,10 @@ class Search {
 
   /** Each parameter's best comes before any second best, which may lie on another's control. */
   private async tryCandidates(): Promise<void> {
-    const left = new Map([...this.found.candidates].map(([subject, list]) => [subject, [...list]]));
-    for (let round = 0; this.found.missing.some((subject) => left.get(subject)?.length); round++) {
+    const { candidates } = this.found;
+    for (let round = 0; this.found.missing.some((subject) => candidates.get(subject)?.[round]); round++) {
       for (const subject of this.found.missing) {
-        const candidate = left.get(subject)?.shift();
+        const candidate = candidates.get(subject)?.[round];
         if (!candidate || !this.found.isFree(candidate.at)) continue;
         const trial = subject.levels && (isSwitch(subject) || round >= FULL_TRIALS) ? tryClick : tryMouse;
         await this.tryCandidate(subject, candidate, trial, round);

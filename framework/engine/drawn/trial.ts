@@ -3,7 +3,7 @@ import type { Point, Rect } from '../../driver/fields.js';
 import { bottom, centre, containsPoint, right } from '../../driver/geometry.js';
 import type { Candidate } from './candidates.js';
 import { FOR_INPUT, FOR_REDRAW, type Editor } from './editor.js';
-import type { Subject } from './footprints.js';
+import { isSwitch, type Subject } from './footprints.js';
 import { Hand } from './hand.js';
 import type { Grip, Slide, Turn } from './layout.js';
 import { Menu } from './menu.js';
@@ -131,8 +131,8 @@ class Trial {
     for (const at of placesBeside(this.candidate.frame).filter(isFree)) {
       const change = await this.from(this.middle, (hand) => hand.click(at));
       // A switch may stand beside the lamp that shows it.
-      const isSwitch = change && this.subject.levels?.length === 2;
-      if (isSwitch && (await this.from(1, (hand) => hand.click(at)))) return { kind: 'cycle', at };
+      if (change && isSwitch(this.subject) && (await this.from(1, (hand) => hand.click(at))))
+        return { kind: 'cycle', at };
       if (change) found[change > 0 ? 'up' : 'down'] ??= at;
       if (found.up && found.down) return { kind: 'step', up: found.up, down: found.down };
       if (this.others.size > 0) break;
