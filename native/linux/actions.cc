@@ -16,22 +16,23 @@ Value Deliver(Bus& bus, DirectLines& lines, const Accessible& target, Message re
   const Accessible app(target.owner, kRootPath);
   const bool is_action = dbus_message_has_member(request.get(), "DoAction");
   const bool is_value = dbus_message_has_member(request.get(), "Set");
-  std::vector<Message> requests;
-  requests.push_back(std::move(request));
   Value reply;
   // GTK 3 reads nothing more from a connection while it is within a request, so each change gets its own.
   if (auto direct = lines.TakeFree(target.owner)) {
     // The first ping may overtake a request that goes another way; the second can't.
-    reply = direct->SendDuring(std::move(requests), is_value ? kValueGraceMs : 0, [&] {
+    const auto answer = direct->SendDuring(std::move(request), is_value ? kValueGraceMs : 0, [&] {
       for (int ping = 0; ping < 2; ping++) bus.Ask(ReadRequestFor(app, "Role"));
-    })[0];
+    });
+    reply = answer.value_or(Value{});
     // An action is answered before it is done.
-    if (is_action || reply.If<std::monostate>()) {
+    if (is_action || !answer) {
       lines.KeepOpen(*direct);
     } else {
       lines.GiveBack(target.owner, std::move(direct));
     }
   } else {
+    std::vector<Message> requests;
+    requests.push_back(std::move(request));
     requests.push_back(ReadRequestFor(app, "Role"));
     reply = bus.Exchange(std::move(requests), Bus::Await::kLast)[0];
   }

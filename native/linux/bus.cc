@@ -84,13 +84,13 @@ List Bus::Complete(Batch& batch) {
   throw Error{"hung", DBUS_ERROR_TIMEOUT, "The app does not answer."};
 }
 
-List Bus::SendDuring(std::vector<Message> requests, int grace_ms, const std::function<void()>& meanwhile) {
-  const size_t count = requests.size();
-  Batch batch{std::move(requests), List(count), Await::kAll};
+std::optional<Value> Bus::SendDuring(Message request, int grace_ms, const std::function<void()>& meanwhile) {
+  Batch batch{{}, List(1), Await::kAll};
+  batch.requests.push_back(std::move(request));
   std::unique_lock lock(mutex_);
   batches_.push_back(&batch);
   SendWaiting();
-  Wake();
+  if (!outgoing_.empty()) Wake();
   std::exception_ptr failure;
   // A long request takes the thread several writes.
   sent_.wait_for(lock, std::chrono::milliseconds(timeout_ms_), [&] { return broken_ || outgoing_.empty(); });
@@ -105,7 +105,8 @@ List Bus::SendDuring(std::vector<Message> requests, int grace_ms, const std::fun
   lock.lock();
   Forget(batch);
   if (failure) std::rethrow_exception(failure);
-  return std::move(batch.replies);
+  if (!batch.done) return std::nullopt;
+  return std::move(batch.replies[0]);
 }
 
 void Bus::Forget(const Batch& batch) {

@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <unordered_map>
 
@@ -35,9 +36,9 @@ class Bus {
   // Likewise, but each reply may bring more requests, which are numbered on. `follow` runs on the bus's
   // thread.
   List Follow(std::vector<Message> requests, Follower follow);
-  // Sends the requests, and runs `meanwhile` unless all are answered within the grace. Gives the replies that
-  // have come by then; null for the others.
-  List SendDuring(std::vector<Message> requests, int grace_ms, const std::function<void()>& meanwhile);
+  // Sends the request, and runs `meanwhile` unless it is answered within the grace. Gives the reply, if it has
+  // come by then. An empty reply is a null value.
+  std::optional<Value> SendDuring(Message request, int grace_ms, const std::function<void()>& meanwhile);
   // Gives the reply's error as a value.
   Value Try(Message request);
   // Throws the reply's error too.

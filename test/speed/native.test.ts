@@ -1,4 +1,5 @@
 // The short cuts of a search on Linux give the answers that a whole walk gives.
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { walkAndRead } from '../../framework/driver/walk.js';
@@ -82,6 +83,17 @@ it.each(['gtk3-widget-factory', 'synthv1_jack'])(
     }
   },
 );
+
+it('writes to a GTK 3 app share one connection', async () => {
+  const { app } = await changingApp('gtk');
+  const slider = app.locate('the 1st "" slider');
+  const descriptors = () => readdirSync(`/proc/${app.pid}/fd`).length;
+  await slider.setValue(40);
+  const before = descriptors();
+  for (let value = 41; value <= 60; value++) await slider.setValue(value);
+  // A write that the app is slow to answer keeps its connection to itself.
+  expect(descriptors() - before).toBeLessThan(10);
+});
 
 it('a GTK 3 app of which nearly all is hidden is not read in bulk for each step', async () => {
   const args = [join(__dirname, 'drawer-app.py')];
