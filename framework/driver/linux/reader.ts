@@ -1,7 +1,7 @@
 /** From AT-SPI's attributes to fields. Each attribute is a message, so only those are sent that a field needs. */
 import type { Field, Fields, Handle, Rect, Role, State } from '../fields.js';
 import { isNativeError, toError } from '../native/addon.js';
-import type { Attributes, Link } from '../native/link.js';
+import type { Attributes, Link, ReadRequest } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
 import { roles } from '../roles.js';
 import { MAX_LEVELS } from '../walk.js';
@@ -40,6 +40,15 @@ interface Known {
   staysDown?: boolean;
 }
 
+/** All have one shape, since a walk looks at thousands. */
+const nothingKnown = (): Known => ({
+  nativeRole: undefined,
+  top: undefined,
+  parent: undefined,
+  interfaces: undefined,
+  staysDown: undefined,
+});
+
 export interface Toolkit {
   name: string;
   /** GTK 4 has neither `showing` nor `enabled` in every version, and doesn't know where its windows are. */
@@ -71,7 +80,7 @@ export class Reader {
 
   about(handle: Handle): Known {
     let known = this.known.get(handle);
-    if (!known) this.known.set(handle, (known = {}));
+    if (!known) this.known.set(handle, (known = nothingKnown()));
     return known;
   }
 
@@ -120,22 +129,12 @@ export class Reader {
       return handles.map(() => ({ identifier: '' }));
     const unplaced = handles.filter((handle) => !this.about(handle).parent);
     if (unplaced.length > 0) await Promise.all(unplaced.map((handle) => this.place(handle)));
-    const wanted = new Set(fields.flatMap((field) => ATTRIBUTES[field]));
-    if (!this.toolkit.hasIdentifiers) wanted.delete('AccessibleId');
-    if (wanted.delete('Extents') || (this.toolkit.isGtk4 && wanted.has('State'))) wanted.add(this.extents);
-    const [usual, withRole] = [[...wanted], [...wanted.add('Role')]];
-    const requests = handles.map((handle) => {
-      // An app has no frame, and GTK 3 prints a warning if it is asked for one.
-      if (handle === this.root) return { handle, names: withRole.filter((name) => name !== this.extents) };
-      const lacksRole = this.about(handle).nativeRole === undefined || usual.length === 0;
-      return { handle, names: lacksRole ? withRole : usual };
-    });
+    const requests = this.requestsFor(handles, fields);
     const needsValue = fields.includes('value');
     const rolesKnown = handles.every((handle) => this.about(handle).nativeRole !== undefined);
-    const [rows, early] = await Promise.all([
-      source.read(requests),
-      needsValue && rolesKnown ? this.values.read(handles) : undefined,
-    ]);
+    const forValues = needsValue && rolesKnown ? await this.values.requestsFor(handles) : undefined;
+    const rows = await source.read(forValues ? [...requests, ...forValues] : requests);
+    const early = forValues && (await this.values.decode(handles, forValues, rows.splice(handles.length)));
     handles.forEach(
       (handle, i) =>
         (this.about(handle).nativeRole = asNumber(rows[i]?.Role) ?? this.about(handle).nativeRole),
@@ -166,6 +165,19 @@ export class Reader {
     if (this.toolkit.name === 'Qt' && fields.includes('state'))
       await correctViews(source, this, handles, rows, readings);
     return readings;
+  }
+
+  private requestsFor(handles: readonly Handle[], fields: readonly Field[]): ReadRequest[] {
+    const wanted = new Set(fields.flatMap((field) => ATTRIBUTES[field]));
+    if (!this.toolkit.hasIdentifiers) wanted.delete('AccessibleId');
+    if (wanted.delete('Extents') || (this.toolkit.isGtk4 && wanted.has('State'))) wanted.add(this.extents);
+    const [usual, withRole] = [[...wanted], [...wanted.add('Role')]];
+    return handles.map((handle) => {
+      // An app has no frame, and GTK 3 prints a warning if it is asked for one.
+      if (handle === this.root) return { handle, names: withRole.filter((name) => name !== this.extents) };
+      const lacksRole = this.about(handle).nativeRole === undefined || usual.length === 0;
+      return { handle, names: lacksRole ? withRole : usual };
+    });
   }
 
   private async addPlaceholders(handles: readonly Handle[], rows: Attributes[]): Promise<void> {
@@ -288,8 +300,11 @@ export class Reader {
 
   adopt(parent: Handle, children: Handle[]): Handle[] {
     const { top } = this.about(parent);
-    for (const child of children)
-      Object.assign(this.about(child), { parent, top: parent === this.root ? child : top });
+    for (const child of children) {
+      const known = this.about(child);
+      known.parent = parent;
+      known.top = parent === this.root ? child : top;
+    }
     return children;
   }
 }

@@ -1,6 +1,6 @@
 /** The field `value`, from whichever interfaces an element has. */
 import type { Handle, Value } from '../fields.js';
-import type { Attributes, Link } from '../native/link.js';
+import type { Attributes, Link, ReadRequest } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asText } from '../native/values.js';
 import { roles, VALUE_CONTROLS } from '../roles.js';
 import { choiceOfRow, isComboRow } from './combo-row.js';
@@ -19,6 +19,12 @@ export class Values {
   ) {}
 
   async read(handles: readonly Handle[]): Promise<Value[]> {
+    const requests = await this.requestsFor(handles);
+    return this.decode(handles, requests, await this.link.read(requests));
+  }
+
+  /** What to ask of those that can have a value. Their roles must be known. */
+  async requestsFor(handles: readonly Handle[]): Promise<ReadRequest[]> {
     const valued = handles.filter(
       (handle) =>
         VALUED.has(this.reader.roleOf(handle)) &&
@@ -31,7 +37,7 @@ export class Values {
     );
 
     // GTK prints a warning for each question about an interface that the element lacks.
-    const requests = valued.map((handle) => {
+    return valued.map((handle) => {
       const has = (name: string): boolean =>
         this.reader.about(handle).interfaces?.includes(`org.a11y.atspi.${name}`) ?? false;
       const choice =
@@ -44,9 +50,16 @@ export class Values {
           : [];
       return { handle, names: [...(has('Value') ? RANGE : []), ...(has('Text') ? ['Text'] : []), ...choice] };
     });
-    const rows = await this.link.read(requests);
-    const values = await Promise.all(valued.map((handle, i) => this.valueOf(handle, rows[i] ?? {})));
-    const byHandle = new Map(valued.map((handle, i) => [handle, values[i]]));
+  }
+
+  /** `rows` are the answers to the requests. */
+  async decode(
+    handles: readonly Handle[],
+    requests: readonly ReadRequest[],
+    rows: readonly Attributes[],
+  ): Promise<Value[]> {
+    const values = await Promise.all(requests.map(({ handle }, i) => this.valueOf(handle, rows[i] ?? {})));
+    const byHandle = new Map(requests.map(({ handle }, i) => [handle, values[i]]));
     return handles.map((handle) => byHandle.get(handle) ?? {});
   }
 
