@@ -27,8 +27,34 @@ export interface SketchNode {
   gone?: boolean;
 }
 
+/** The order in which elements showed as a sketch was read, where the app can vouch for it in one message. */
+export interface Order {
+  /** False also if the app can't tell. */
+  isSameUpTo(handle: Handle): Promise<boolean>;
+}
+
+export interface SketchedApp {
+  /** Fills the sketch. */
+  source: Walkable;
+  /** The source answers from what was read as the sketch began, as far as it can. */
+  isReadAhead: boolean;
+  /** Checks the sketch, and always asks the app. */
+  live: Walkable;
+  order?: Order;
+}
+
 const mayShow = ({ gone, parent, fields }: SketchNode): boolean =>
   !gone && (!parent || fields.state?.visible !== false);
+
+function withAncestors(nodes: readonly SketchNode[]): Set<SketchNode> {
+  const all = new Set<SketchNode>();
+  for (const one of nodes)
+    for (let node: SketchNode | undefined = one; node && !all.has(node); node = node.parent) all.add(node);
+  return all;
+}
+
+const allTrue = async (...checks: Promise<boolean>[]): Promise<boolean> =>
+  (await Promise.all(checks)).every(Boolean);
 
 /** Every element has its role, and every container is known to be visible. */
 export class Sketch {
@@ -36,20 +62,12 @@ export class Sketch {
   readonly nodes: SketchNode[] = [];
 
   private constructor(
-    private source: Walkable,
+    private readonly app: SketchedApp,
     readonly root: SketchNode,
   ) {}
 
-  /**
-   * Elements of the `named` roles get their name and identifier too. `start` serves this first reading, if there is a
-   * source that is good for one moment only.
-   */
-  static async read(
-    source: Walkable,
-    root: Handle,
-    named?: ReadonlySet<Role>,
-    start = source,
-  ): Promise<Sketch> {
+  /** Elements of the `named` roles get their name and identifier too. */
+  static async read(app: SketchedApp, root: Handle, named?: ReadonlySet<Role>): Promise<Sketch> {
     const top: SketchNode = {
       handle: root,
       parent: undefined,
@@ -57,7 +75,7 @@ export class Sketch {
       children: [],
       listed: { handles: [] },
     };
-    const sketch = new Sketch(start, top);
+    const sketch = new Sketch(app, top);
     const seen = new Set([root]);
     for (let depth = 0, level = [top]; level.length > 0; depth++) {
       requireWithinLimits(depth, seen.size);
@@ -74,19 +92,24 @@ export class Sketch {
       'name',
       'identifier',
     );
-    sketch.source = source;
     return sketch;
   }
 
   private async below(all: readonly SketchNode[], seen: Set<Handle>): Promise<SketchNode[]> {
-    // An app makes the items of a list when it is asked for them, so a hidden one is not asked.
+    // An app makes the items of a list when it is asked for them, so a hidden one is not asked. Nor is any hidden
+    // container, if its state costs no round.
     await this.fill(
-      all.filter(({ fields }) => COLLECTIONS.has(fields.role)),
+      all.filter(({ fields: { role } }) =>
+        this.app.isReadAhead ? !LEAVES.has(role) : COLLECTIONS.has(role),
+      ),
       'state',
     );
     const level = all.filter(mayShow);
     const containers = level.filter(({ fields }) => !LEAVES.has(fields.role));
-    const [lists] = await Promise.all([this.source.childrenOf(level, false), this.fill(containers, 'state')]);
+    const [lists] = await Promise.all([
+      this.app.source.childrenOf(level, false),
+      this.fill(containers, 'state'),
+    ]);
     level.forEach((node, i) => (node.listed = lists[i] ?? node.listed));
     const parents = level.filter(({ listed }) => listed.handles.length > 0);
     await this.fill(parents, 'state');
@@ -94,7 +117,7 @@ export class Sketch {
       .filter(mayShow)
       .flatMap((parent) => parent.listed.handles.map((handle) => ({ parent, handle })))
       .filter(({ handle }) => !seen.has(handle) && seen.add(handle));
-    const readings = await this.source.visit(
+    const readings = await this.app.source.visit(
       links.map(({ handle }) => handle),
       ['role'],
     );
@@ -112,7 +135,7 @@ export class Sketch {
     const reading = fields.map(async (field) => {
       const lacking = nodes.filter((node) => mayShow(node) && !(field in node.fields));
       if (lacking.length === 0) return;
-      const readings = await this.source.visit(
+      const readings = await this.app.source.visit(
         lacking.map(({ handle }) => handle),
         [field],
       );
@@ -125,10 +148,7 @@ export class Sketch {
 
   /** What a walk would give, if the app had only these elements and their ancestors. */
   async treeOf(wanted: readonly SketchNode[] = this.nodes): Promise<WalkedNode> {
-    const kept = new Set([this.root]);
-    for (const one of wanted)
-      for (let node: SketchNode | undefined = one; node && !kept.has(node); node = node.parent)
-        kept.add(node);
+    const kept = withAncestors([this.root, ...wanted]);
     await this.fill([...kept], 'name', 'state');
     if (this.root.gone) throw elementIsGone();
     const walked = ({ handle, fields, children, listed }: SketchNode): WalkedNode => ({
@@ -141,26 +161,40 @@ export class Sketch {
   }
 
   /**
-   * Whether the containers before that element still hold the same, in the same order, and nothing hidden among them
-   * has come to show. It is one batch, where a walk takes two for each level.
+   * Whether these elements, which are in document order, still show, and no other has come to show before or between
+   * them. It takes a batch or two, where a walk takes two for each level.
    */
-  async holdsUpTo(handle: Handle): Promise<boolean> {
-    const before = this.nodes.slice(0, this.nodes.findIndex((node) => node.handle === handle) + 1);
+  async keepsOrder(counted: readonly Handle[]): Promise<boolean> {
+    const last = counted.at(-1);
+    const before = this.nodes.slice(0, this.nodes.findIndex(({ handle }) => handle === last) + 1);
     const isBare = ({ fields, listed }: SketchNode): boolean =>
       LEAVES.has(fields.role) && listed.handles.length === 0;
-    const shown = before.filter((node) => mayShow(node) && !isBare(node));
-    const hidden = before.filter((node) => !mayShow(node));
-    const [lists, states] = await Promise.all([
-      this.source.childrenOf(shown, false),
-      this.source.visit(
-        hidden.map((node) => node.handle),
-        ['state'],
-      ),
-    ]);
-    return (
-      shown.length > 0 &&
-      shown.every(({ listed }, i) => areSameHandles(listed.handles, lists[i]?.handles ?? [])) &&
-      !states.some((reading) => reading?.state.visible)
+    const containers = before.filter((node) => mayShow(node) && !isBare(node));
+    if (!last || containers.length === 0) return false;
+    const { order } = this.app;
+    if (order) {
+      // An app's order leaves out what another process has since put into an empty container.
+      const empty = containers.filter(({ listed }) => listed.handles.length === 0);
+      if (await allTrue(order.isSameUpTo(last), this.holdTheSame(empty))) return true;
+    }
+    const wanted = new Set(counted);
+    const lines = withAncestors(before.filter(({ handle }) => wanted.has(handle)));
+    return allTrue(
+      this.holdTheSame(containers),
+      this.showAsBefore(before.filter((node) => node.parent && (lines.has(node) || !mayShow(node)))),
     );
+  }
+
+  private async holdTheSame(containers: readonly SketchNode[]): Promise<boolean> {
+    const lists = await this.app.live.childrenOf(containers, false);
+    return containers.every(({ listed }, i) => areSameHandles(listed.handles, lists[i]?.handles ?? []));
+  }
+
+  private async showAsBefore(nodes: readonly SketchNode[]): Promise<boolean> {
+    const readings = await this.app.live.visit(
+      nodes.map(({ handle }) => handle),
+      ['state'],
+    );
+    return nodes.every((node, i) => !!readings[i]?.state.visible === mayShow(node));
   }
 }

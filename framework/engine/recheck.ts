@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { ignoring } from '../base/errors.js';
 import type { Driver } from '../driver/driver.js';
 import { areSameHandles, type Field, type Fields } from '../driver/fields.js';
+import type { Sketch } from '../driver/sketch.js';
 import type { Match } from './find/resolve.js';
 import type { UiNode } from './find/tree.js';
 
@@ -61,5 +62,20 @@ export async function stillHolds(
   const verdicts = await Promise.all(
     [...batches.values()].map(({ nodes, fields }) => areUnchanged(driver, nodes, fields)),
   );
+  return verdicts.every(Boolean);
+}
+
+/** For a match that is the last of the `counted`. Their names tell which of them count. */
+export async function keepsItsNumber(
+  driver: Driver,
+  sketch: Sketch,
+  match: Match,
+  counted: readonly UiNode[],
+): Promise<boolean> {
+  const witnesses = counted.map((node) => ({ node, field: 'name' as const }));
+  const verdicts = await Promise.all([
+    sketch.keepsOrder(counted.map(({ handle }) => handle)),
+    stillHolds(driver, { ...match, witnesses }, []),
+  ]);
   return verdicts.every(Boolean);
 }

@@ -3,7 +3,7 @@ import type { Field, Fields, Handle } from '../driver/fields.js';
 import type { Sketch } from '../driver/sketch.js';
 import { AxspecError } from '../base/errors.js';
 import { probeFor, refuseToCountScrolledRows, scrollToMatch } from './omissions.js';
-import { stillHolds } from './recheck.js';
+import { keepsItsNumber, stillHolds } from './recheck.js';
 import { needsEveryRow } from './find/cut-lists.js';
 import { controlSourceOf, maySeekDrawn } from './find/drawn-roles.js';
 import { resolveExactFirst } from './find/exact-first.js';
@@ -186,14 +186,13 @@ export class TreeCache {
       const matches = await this.resolve(search, query);
       if (!isUnique(matches) || !this.isAnnounced(matches[0].node)) return undefined;
       const [match] = matches;
-      const [holds, inOrder = true, readings] = await Promise.all([
+      const [holds, readings] = await Promise.all([
         byNumber
-          ? stillHolds(this.driver, { ...match, witnesses: countedBefore(search, query, match) }, ['state'])
+          ? keepsItsNumber(this.driver, byNumber, match, countedBefore(search, query, match))
           : stillHolds(this.driver, match),
-        byNumber?.holdsUpTo(match.node.handle),
         fields && this.driver.read([match.node.handle], fields),
       ]);
-      if (!holds || !inOrder || this.tree !== tree) return undefined;
+      if (!holds || this.tree !== tree) return undefined;
       if (![...this.renamed].some((handle) => tree.nodeOf(handle)))
         return { search, matches, now: readings?.[0] };
     }

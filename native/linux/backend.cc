@@ -173,6 +173,8 @@ class LinuxBackend : public Backend {
 
   Value Call(const std::string& operation, const Value& arguments) override {
     if (operation == "hitsInWindow") return HitsInWindow(arguments[0].As<List>());
+    if (operation == "descendants")
+      return Descendants(Accessible::Of(*arguments[0].As<ElementRef>()), arguments[1], arguments[2]);
     if (operation == "crawl") {
       const ElementRef& root = arguments[0].As<ElementRef>();
       const auto crawl = [&](Bus& line) { return Crawl(line, root, arguments[1]); };
@@ -254,6 +256,18 @@ class LinuxBackend : public Backend {
       hits.push_back(reply.If<ElementRef>() ? reply : Value{});
     }
     return {std::move(hits)};
+  }
+
+  // The first so many that have all those states, in the order of the tree. None if the app can't search.
+  Value Descendants(const Accessible& root, const Value& states, const Value& count) {
+    const Value all = Number(1), in_order = Number(1), none{List()};
+    const Value rule{List{{List{states, Number(0)}}, all, none, all, none, all, none, all, Number(0)}};
+    const List replies = direct_.Read(root.owner, [&](Bus& line) {
+      return List{line.Try(AtSpiCall(root, "Collection", "GetMatches", "(aiia{ss}iaiiasib)uib",
+                                     {rule, in_order, count, Number(1)}))};
+    });
+    ThrowIfAppIsGone(replies[0]);
+    return replies[0].If<List>() ? replies[0] : none;
   }
 
   void Notice(DBusMessage* signal) const {

@@ -36,8 +36,8 @@ class Bus {
   // Likewise, but each reply may bring more requests, which are numbered on. `follow` runs on the bus's
   // thread.
   List Follow(std::vector<Message> requests, Follower follow);
-  // Sends the request, and runs `meanwhile` unless it is answered within the grace. Gives the reply, if it has
-  // come by then. An empty reply is a null value.
+  // Sends the request, and runs `meanwhile` unless it is answered within the grace. Gives the reply, if it
+  // has come by then. An empty reply is a null value.
   std::optional<Value> SendDuring(Message request, int grace_ms, const std::function<void()>& meanwhile);
   // Gives the reply's error as a value.
   Value Try(Message request);

@@ -14,8 +14,33 @@ T Basic(DBusMessageIter* iterator) {
   return value;
 }
 
-void Append(DBusMessageIter* iterator, char type, const Value& value) {
-  if (type == 's') {
+void Append(DBusMessageIter* iterator, const DBusSignatureIter& signature, const Value& value);
+
+// After the last type, the signature stays at that one, as the items of an array need.
+void AppendAll(DBusMessageIter* iterator, DBusSignatureIter types, const List& values) {
+  for (const Value& value : values) {
+    Append(iterator, types, value);
+    if (DBusSignatureIter next = types; dbus_signature_iter_next(&next)) types = next;
+  }
+}
+
+void AppendContainer(DBusMessageIter* iterator, const DBusSignatureIter& signature, const List& values) {
+  const int type = dbus_signature_iter_get_current_type(&signature);
+  DBusSignatureIter types;
+  dbus_signature_iter_recurse(&signature, &types);
+  const std::unique_ptr<char, decltype(&dbus_free)> item(
+      type == DBUS_TYPE_ARRAY ? dbus_signature_iter_get_signature(&types) : nullptr, dbus_free);
+  DBusMessageIter inner;
+  dbus_message_iter_open_container(iterator, type, item.get(), &inner);
+  AppendAll(&inner, types, values);
+  dbus_message_iter_close_container(iterator, &inner);
+}
+
+void Append(DBusMessageIter* iterator, const DBusSignatureIter& signature, const Value& value) {
+  const int type = dbus_signature_iter_get_current_type(&signature);
+  if (type == DBUS_TYPE_ARRAY || type == DBUS_TYPE_STRUCT) {
+    AppendContainer(iterator, signature, value.As<List>());
+  } else if (type == 's') {
     const std::string& text = value.As<std::string>();
     const char* start = text.c_str();
     // libdbus aborts the process on a bad string.
@@ -94,7 +119,9 @@ Message MethodCall(const Accessible& target, const std::string& interface, const
   if (!message) throw std::bad_alloc();
   DBusMessageIter iterator;
   dbus_message_iter_init_append(message.get(), &iterator);
-  for (size_t i = 0; i < arguments.size(); i++) Append(&iterator, signature[i], arguments[i]);
+  DBusSignatureIter types;
+  dbus_signature_iter_init(&types, signature);
+  AppendAll(&iterator, types, arguments);
   return message;
 }
 

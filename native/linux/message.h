@@ -28,7 +28,8 @@ struct MessageRelease {
 };
 using Message = std::unique_ptr<DBusMessage, MessageRelease>;
 
-// Each letter of `signature` takes one argument: s, i, u, d, or v for a double in a variant.
+// Each type in `signature` takes one argument: s, i, u, d, b as 0 or 1, v for a double in a variant, or a
+// list for an array or a struct.
 Message MethodCall(const Accessible& target, const std::string& interface, const char* method,
                    const char* signature = "", const List& arguments = {});
 // The same, on one of AT-SPI's interfaces, such as "Accessible".

@@ -84,6 +84,30 @@ it.each(['gtk3-widget-factory', 'synthv1_jack'])(
   },
 );
 
+it.each([
+  { rows: 10, way: 'the app in one message', searches: 1, containers: 0 },
+  { rows: 5000, way: 'asking each container', searches: 0, containers: 64 },
+])(
+  'beside a hidden table of $rows rows, a number in GTK 3 is checked by $way',
+  async ({ rows, ...expected }) => {
+    const args = [join(__dirname, 'rack-app.py'), String(rows)];
+    const app = await launchForTest('Rack', { command: '/usr/bin/python3', args });
+    await waitUntilStable(app.session);
+    app.session.cache.notice = () => undefined;
+    const slider = app.locate('the 1st "" slider');
+    await slider.value();
+    const { link } = app.session.driver;
+    const [calls, reads] = [vi.spyOn(link, 'call'), vi.spyOn(link, 'read')];
+    expect(await slider.value()).toBe(30);
+    expect(calls.mock.calls.filter(([operation]) => operation === 'descendants')).toHaveLength(
+      expected.searches,
+    );
+    expect(reads.mock.calls.flat(2).filter(({ names }) => names.includes('Children'))).toHaveLength(
+      expected.containers,
+    );
+  },
+);
+
 it('writes to a GTK 3 app share one connection', async () => {
   const { app } = await changingApp('gtk');
   const slider = app.locate('the 1st "" slider');

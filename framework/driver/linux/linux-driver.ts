@@ -112,9 +112,9 @@ export class LinuxDriver extends NativeDriver {
     const bulk = await this.readAhead(
       named ? planForSketch(childLists, named, reader.toolkit) : planForWalk(childLists, false),
     );
-    const isSparse = named && (!bulk || reader.toolkit.name === 'Qt');
-    const start = this.through(bulk ?? this.link, isSparse ? [] : ['name', 'state']);
-    const sketch = await Sketch.read(this, this.root, named, start);
+    const source = this.through(bulk ?? this.link, named ? [] : ['name', 'state']);
+    const app = { source, isReadAhead: !!bulk, live: this, order: bulk?.order };
+    const sketch = await Sketch.read(app, this.root, named);
     this.sizes.visible = sketch.nodes.length;
     this.noteWindows(sketch.root.children);
     return sketch;
@@ -129,7 +129,7 @@ export class LinuxDriver extends NativeDriver {
     const { name, isGtk4 } = this.reader.toolkit;
     if (name === 'Qt') return plan && new Bulk(this.link, await crawl(this.link, this.root, plan));
     if (!/^(gtk|gail)$/i.test(name) || isGtk4 || !(hidden || this.bulkPays)) return undefined;
-    const bulk = await Bulk.of(this.link, this.root, planForWalk(this.childLists, false));
+    const bulk = await Bulk.of(this.link, this.root, plan);
     this.sizes.bulk = bulk.size;
     return bulk;
   }

@@ -3,10 +3,10 @@ import type { Driver } from '../../driver/driver.js';
 import type { Field, Fields, Role } from '../../driver/fields.js';
 import type { Sketch } from '../../driver/sketch.js';
 import { familyOf, PLAIN_KINDS, ranksOf } from './kinds.js';
-import { findNamed, nameOrIdentifier, type Witness } from './naming.js';
+import { findNamed, nameOrIdentifier } from './naming.js';
 import type { Find, Query } from './query.js';
 import { isUnique, type Match, type Search } from './resolve.js';
-import { Tree } from './tree.js';
+import { Tree, type UiNode } from './tree.js';
 
 const isPlain = (stage: Query[number] | undefined): stage is Find & { role: Role } =>
   stage?.type === 'find' &&
@@ -61,8 +61,7 @@ export function goesByNumber([find, nth, ...more]: Query): boolean {
   );
 }
 
-/** For such a query: the controls that were counted or passed over on the way to its match. */
-export function countedBefore({ tree }: Search, [find]: Query, { node }: Match): Witness[] {
-  const [counted = []] = ranksOf(tree.nodes.slice(0, node.index + 1), (find as Find).role);
-  return counted.map((some) => ({ node: some, field: 'name' }));
+/** For such a query: its match, and the controls that were counted or passed over on the way to it. */
+export function countedBefore({ tree }: Search, [find]: Query, { node }: Match): UiNode[] {
+  return ranksOf(tree.nodes.slice(0, node.index + 1), (find as Find).role)[0] ?? [];
 }
