@@ -207,7 +207,7 @@ export class ElementQuery {
 
   /** `seen` is the tree that had no match. */
   absence(deadline: Deadline, seen: Search): NotYet {
-    const { explain, isExplaining } = noteAbsence(this.session, this.stages, seen, deadline);
+    const explain = noteAbsence(this.session, this.stages, seen, deadline);
     const explainHere = async (): Promise<Error> => {
       const { error, reached } = await explain();
       new ElementQuery(this.session, reached.query).setEvidenceTarget(
@@ -215,7 +215,7 @@ export class ElementQuery {
       );
       return error;
     };
-    return new NotYet(explainHere, false, isExplaining);
+    return new NotYet(explainHere);
   }
 
   vanished(): AxspecError {

@@ -20,7 +20,7 @@ const PER_ELEMENT = 1;
 
 const drafts = new WeakMap<
   Deadline,
-  { query: Query; outline: string; absence: Promise<Absence | undefined>; isDone: boolean }
+  { query: Query; outline: string; absence: Promise<Absence | undefined> }
 >();
 
 /** Labels are left out, since a clock or a meter changes no advice. */
@@ -56,22 +56,16 @@ export function noteAbsence(
   query: Query,
   seen: Search,
   deadline: Deadline,
-): { explain: () => Promise<Absence>; isExplaining: () => boolean } {
+): () => Promise<Absence> {
   const now = (): Promise<Absence> => explain(session, query, seen, deadline.total);
   const { left, total } = deadline;
   const isLate = left > 0 && left < Math.max(total * LATE, seen.tree.nodes.length * PER_ELEMENT);
   if (isLate && (seen.tree.nodes.length > LARGE || seen.tree.unread) && !drafts.has(deadline)) {
-    const absence = now().catch(() => undefined);
-    const draft = { query, outline: outlineOf(seen.tree), absence, isDone: false };
-    drafts.set(deadline, draft);
-    void absence.then(() => (draft.isDone = true));
+    drafts.set(deadline, { query, outline: outlineOf(seen.tree), absence: now().catch(() => undefined) });
   }
-  return {
-    explain: async () => {
-      const draft = drafts.get(deadline);
-      const holds = draft?.query === query && draft.outline === outlineOf(seen.tree);
-      return (holds ? await draft.absence : undefined) ?? now();
-    },
-    isExplaining: () => drafts.get(deadline)?.isDone === false,
+  return async () => {
+    const draft = drafts.get(deadline);
+    const holds = draft?.query === query && draft.outline === outlineOf(seen.tree);
+    return (holds ? await draft.absence : undefined) ?? now();
   };
 }

@@ -12,8 +12,6 @@ export class NotYet {
     readonly explain: () => Error | Promise<Error>,
     /** Waiting helps only while the app is still changing. */
     readonly finalIfQuiet = false,
-    /** While this holds, the app is being read for the explanation, and only an event brings another attempt. */
-    readonly isExplaining: () => boolean = () => false,
   ) {}
 }
 
@@ -71,13 +69,6 @@ export class Waiter {
       if (left < cost) await this.pause(Math.ceil(left) + 1, signal, false);
       else if (seen === this.changes) await this.pause(left < poll + cost ? left : poll, signal, true);
       else if (round >= QUICK_ROUNDS) await this.pause(Math.min(FLOOD_PAUSE, left), signal, false);
-      while (
-        outcome.isExplaining() &&
-        seen === this.changes &&
-        performance.now() < deadline &&
-        !signal.aborted
-      )
-        await this.pause(Math.min(POLL, deadline - performance.now()), signal, true);
       quiet = seen === this.changes && outcome.finalIfQuiet;
     }
   }
