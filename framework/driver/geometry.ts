@@ -47,3 +47,12 @@ export function union(rects: readonly Rect[]): Rect {
   const [x, y] = [Math.min(...rects.map((rect) => rect.x)), Math.min(...rects.map((rect) => rect.y))];
   return { x, y, width: Math.max(...rects.map(right)) - x, height: Math.max(...rects.map(bottom)) - y };
 }
+
+/** The part of the area, in whole points, on the display that shows most of it. */
+export function onOneDisplay(area: Rect, displays: readonly Rect[]): Rect | undefined {
+  const [x, y] = [Math.round(area.x), Math.round(area.y)];
+  const whole = { x, y, width: Math.round(right(area)) - x, height: Math.round(bottom(area)) - y };
+  return displays
+    .flatMap((display) => intersection(whole, display) ?? [])
+    .sort((a, b) => b.width * b.height - a.width * a.height)[0];
+}

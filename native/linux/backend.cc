@@ -181,6 +181,7 @@ class LinuxBackend : public Backend {
       return {direct_.Read(Accessible::Of(*root).owner, crawl)};
     }
     if (operation == "windows") return display().Windows();
+    if (operation == "displays") return {List{{display().Screen()}}};
     if (operation == "layers") return display().Layers();
     if (operation == "layerAt") return display().LayerAt(arguments[0].As<Point>());
     if (operation == "takeFocus") {

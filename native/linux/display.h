@@ -42,6 +42,7 @@ class Display {
   void Activate(xcb_window_t window);
   void Close(xcb_window_t window);
   void MoveResize(xcb_window_t window, Rect frame);
+  Rect Screen();
   // [the part of the area that is on the screen, its RGBA pixels].
   Value Capture(Rect area);
 

@@ -165,14 +165,19 @@ void Display::MoveResize(xcb_window_t window, Rect frame) {
         Pixels(frame.width), Pixels(frame.height)});
 }
 
-Value Display::Capture(Rect area) {
+Rect Display::Screen() {
   const XReply<xcb_get_geometry_reply_t> screen(
       xcb_get_geometry_reply(x(), xcb_get_geometry(x(), root_), nullptr));
   ThrowIfDead();
   if (!screen) throw Error{"platform", "", "The display has no screen."};
+  return {0, 0, 1.0 * screen->width, 1.0 * screen->height};
+}
+
+Value Display::Capture(Rect area) {
+  const Rect screen = Screen();
   const double left = std::max(0.0, std::round(area.x)), top = std::max(0.0, std::round(area.y));
-  const double width = std::min<double>(screen->width, std::round(area.x + area.width)) - left;
-  const double height = std::min<double>(screen->height, std::round(area.y + area.height)) - top;
+  const double width = std::min(screen.width, std::round(area.x + area.width)) - left;
+  const double height = std::min(screen.height, std::round(area.y + area.height)) - top;
   if (!(width > 0 && height > 0)) throw Error{"platform", "", "The area is not on the screen."};
 
   const auto cookie = xcb_get_image(x(), XCB_IMAGE_FORMAT_Z_PIXMAP, root_, static_cast<int16_t>(left),

@@ -264,6 +264,10 @@ export class LinuxDriver extends NativeDriver {
     return this.screen.capture(area);
   }
 
+  displays(): Promise<Rect[]> {
+    return this.screen.displays();
+  }
+
   override async close(): Promise<void> {
     await this.screen.lower().catch(() => undefined);
     await super.close();

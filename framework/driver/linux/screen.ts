@@ -237,6 +237,11 @@ export class Screen {
     return frames.map((frame) => scaledRect(frame, 1 / scale));
   }
 
+  async displays(): Promise<Rect[]> {
+    const [displays, scale] = await Promise.all([this.link.call<Rect[]>('displays'), this.scale()]);
+    return displays.map((display) => scaledRect(display, 1 / scale));
+  }
+
   async capture(area: Rect): Promise<Capture> {
     const scale = await this.scale();
     const [shown, data] = await this.link.call<[Rect, Buffer]>('capture', scaledRect(area, scale));

@@ -7,21 +7,11 @@ import { findCommand } from '../../process/find-command.js';
 import { makeTempFolder } from '../../process/temp-folder.js';
 import type { Capture } from '../driver.js';
 import type { Rect } from '../fields.js';
-import { bottom, intersection, right } from '../geometry.js';
-import type { Link } from '../native/link.js';
+import { onOneDisplay } from '../geometry.js';
 import { profileOf } from '../../base/png-chunks.js';
 import { toSrgb } from './srgb.js';
 
 const TIME_LIMIT = 20_000;
-
-/** In whole points. Displays differ in scale, so a picture is of the one that shows most of the area. */
-function onOneDisplay(area: Rect, displays: readonly Rect[]): Rect | undefined {
-  const [x, y] = [Math.round(area.x), Math.round(area.y)];
-  const whole = { x, y, width: Math.round(right(area)) - x, height: Math.round(bottom(area)) - y };
-  return displays
-    .flatMap((display) => intersection(whole, display) ?? [])
-    .sort((a, b) => b.width * b.height - a.width * a.height)[0];
-}
 
 /** A picture is in the colours of its display, and carries that display's profile. */
 function coloursOf(png: Buffer, pixels: Buffer): Pick<Capture, 'data' | 'srgb' | 'unconverted'> {
@@ -32,8 +22,9 @@ function coloursOf(png: Buffer, pixels: Buffer): Pick<Capture, 'data' | 'srgb' |
 }
 
 /** The caller has checked the permission: without it, the picture would show only the wallpaper. */
-export async function captureScreen(link: Link, wanted: Rect): Promise<Capture> {
-  const area = onOneDisplay(wanted, await link.call<Rect[]>('displays'));
+export async function captureScreen(displays: readonly Rect[], wanted: Rect): Promise<Capture> {
+  // Displays differ in scale, so a picture is of one only.
+  const area = onOneDisplay(wanted, displays);
   if (!area) throw new AxspecError('platform', 'The area is not on any display.');
   const folder = await makeTempFolder('axspec-capture-');
   try {

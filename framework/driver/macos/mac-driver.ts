@@ -193,7 +193,11 @@ export class MacDriver extends NativeDriver {
 
   async capture(area: Rect): Promise<Capture> {
     await this.require('Screen Recording');
-    return captureScreen(this.link, area);
+    return captureScreen(await this.displays(), area);
+  }
+
+  displays(): Promise<Rect[]> {
+    return this.link.call('displays');
   }
 
   /** Without the permission, macOS drops input and pictures the wallpaper, and reports no error for either. */

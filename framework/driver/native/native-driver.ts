@@ -54,6 +54,7 @@ export abstract class NativeDriver implements Driver, Walkable {
   abstract activate(window?: Handle): Promise<void>;
   abstract isActive(window?: Handle): Promise<boolean>;
   abstract capture(area: Rect): Promise<Capture>;
+  abstract displays(): Promise<Rect[]>;
   protected abstract send(handle: Handle, action: Action): Promise<void>;
   protected abstract classify(notification: string, element: Handle | undefined): UiEvent['kind'];
   /** Asks as a person would. False if there is no way to. */

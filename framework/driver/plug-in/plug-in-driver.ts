@@ -271,6 +271,10 @@ export class PlugInDriver implements Driver {
     return this.screen.driver.capture(area);
   }
 
+  displays(): Promise<Rect[]> {
+    return this.screen.driver.displays();
+  }
+
   output(): string {
     return this.app.child.output();
   }

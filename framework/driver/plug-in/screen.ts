@@ -4,22 +4,25 @@ import type { Connection, Driver, UiEvent } from '../driver.js';
 import type { Handle, Rect } from '../fields.js';
 import type { AppProcess } from '../native/app-process.js';
 import type { Link } from '../native/link.js';
+import type { NativeDriver } from '../native/native-driver.js';
 import type { NativePlatform } from '../native/platform.js';
 
 /** An editor that shows one colour for this long is taken to be meant so. */
 const FIRST_PAINT = 3000;
 const POLL = 15;
 
+type DesktopDriver = Driver & Pick<NativeDriver, 'displays'>;
+
 const isBlank = (pixels: Buffer): boolean => pixels.subarray(4).equals(pixels.subarray(0, -4));
 
 /** The host as the desktop has it: input, pixels, and a tree if the editor publishes one. */
 export class Screen {
   /** The driver of the published tree, as of the last `refresh`. */
-  published: Driver | undefined;
+  published: DesktopDriver | undefined;
   onEvent: (event: UiEvent) => void = () => undefined;
   onGreetingClosed: (title: string) => void = () => undefined;
   private closeDialogs: (() => Promise<string[]>) | undefined;
-  private readonly bare: Driver;
+  private readonly bare: DesktopDriver;
   private stopListening: (() => void) | undefined;
 
   constructor(
@@ -33,7 +36,7 @@ export class Screen {
   }
 
   /** For input and pixels. */
-  get driver(): Driver {
+  get driver(): DesktopDriver {
     return this.published ?? this.bare;
   }
 

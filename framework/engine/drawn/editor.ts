@@ -1,12 +1,13 @@
 /** An open editor as an experiment sees it: pictures, the mouse, and what the host hears. */
 import { setTimeout as delay } from 'node:timers/promises';
-import { AxspecError, ignoring } from '../../base/errors.js';
+import { AxspecError } from '../../base/errors.js';
 import type { Capture, InputEvent } from '../../driver/driver.js';
 import type { Point, Rect, Size } from '../../driver/fields.js';
 import {
   bottom,
   containsPoint,
   intersection,
+  onOneDisplay,
   overlapX,
   overlapY,
   right,
@@ -44,7 +45,6 @@ const REACH = 600;
 
 const button = (down: boolean): InputEvent => ({ type: 'button', button: 'left', down, clicks: 1 });
 const openings = new WeakMap<Host, number>();
-const reaches = new WeakMap<Host, { key: string; area: Rect }>();
 const lastPresses = new WeakMap<Host, Point & { time: number }>();
 
 /** A meter may rise higher than it has so far. */
@@ -103,13 +103,9 @@ export class Editor {
 
   /** Where the pointer can go. */
   async reach(): Promise<Rect> {
-    const [known, key] = [reaches.get(this.host), JSON.stringify(this.frame)];
-    if (known?.key === key) return known.area;
-    // Only a picture tells where the screen ends.
-    const picture = await this.picture(grown(this.bounds, REACH)).catch(ignoring('permission'));
-    const area = picture?.area ?? grown(this.bounds, DOUBLE_CLICK_REACH);
-    reaches.set(this.host, { key, area });
-    return area;
+    const area = onOneDisplay(grown(this.frame, REACH), await this.driver.displays());
+    if (!area) throw new AxspecError('platform', 'The editor is not on any display.');
+    return this.fromScreen(area);
   }
 
   async picture(area = this.bounds): Promise<Capture> {
