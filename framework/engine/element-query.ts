@@ -133,7 +133,7 @@ export class ElementQuery {
     noteSeen(search.tree, matches.length > 0 ? this.stages : []);
     const setEvidenceTarget = (): void => this.setEvidenceTarget(matches.map(({ node }) => node.handle));
     setEvidenceTarget();
-    if (matches.length === 0) return { why: this.absence(deadline, search) };
+    if (matches.length === 0) return { why: await this.absence(deadline, search) };
     if (!isUnique(matches)) {
       const explain = (): Promise<Error> =>
         explainAmbiguity(search, this.stages, matches).finally(setEvidenceTarget);
@@ -206,8 +206,8 @@ export class ElementQuery {
   }
 
   /** `seen` is the tree that had no match. */
-  absence(deadline: Deadline, seen: Search): NotYet {
-    const explain = noteAbsence(this.session, this.stages, seen, deadline);
+  async absence(deadline: Deadline, seen: Search): Promise<NotYet> {
+    const explain = await noteAbsence(this.session, this.stages, seen, deadline);
     const explainHere = async (): Promise<Error> => {
       const { error, reached } = await explain();
       new ElementQuery(this.session, reached.query).setEvidenceTarget(

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { AxspecError } from '../../framework/base/errors.js';
 import { expect as expectUi } from '../../framework/matchers/expect.js';
@@ -31,6 +32,20 @@ describe('waiting', () => {
     await expect(app.getByName('Gain').setValue(5, SOON)).rejects.toThrow(
       'The "Gain" control vanished while it was being used.',
     );
+  });
+
+  it('explains an absence in a large app once, during the wait, with no search beside that', async () => {
+    const { app, driver } = fakeApp(...Array.from({ length: 300 }, (_, n) => el('button', `Pad ${n}`)));
+    const walk = driver.walk.bind(driver);
+    const order = [];
+    driver.walk = async (root, options) => {
+      order.push(options.hidden ? 'explain' : 'search');
+      if (options.hidden) await delay(500).then(() => order.push('explained'));
+      return walk(root, options);
+    };
+    const pressing = app.getByRole('button', { name: 'Pod 7' }).press({ timeout: 300 });
+    await expect(pressing).rejects.toThrow('Did you mean: the "Pad 7" button');
+    expect(order.join(' ')).toMatch(/^(search )+explain explained( search)*$/);
   });
 
   it('refuses a timeout that is no number', async () => {
