@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestResult } from 'allure-js-commons';
 import { FileSystemWriter } from 'allure-js-commons/sdk/reporter';
@@ -9,11 +9,26 @@ export class QuickWriter extends FileSystemWriter {
     super({ resultsDir: folder });
   }
 
-  /** A run that is killed leaves no half of a result. */
   override writeResult(result: TestResult): void {
-    const path = join(this.folder, `${result.uuid}-result.json`);
-    mkdirSync(this.folder, { recursive: true });
-    writeFileSync(`${path}.draft`, JSON.stringify(result));
-    renameSync(`${path}.draft`, path);
+    this.publish(`${result.uuid}-result.json`, JSON.stringify(result));
+  }
+
+  override writeAttachment(name: string, content: Buffer): void {
+    this.publish(name, content);
+  }
+
+  /** A run that is killed, or a disk that fills, leaves no half of a file under its name. */
+  private publish(name: string, content: string | Buffer): void {
+    const path = join(this.folder, name);
+    const draft = `${path}.draft`;
+    // A test may clear the folder, and to look is cheaper than to make it.
+    if (!existsSync(this.folder)) mkdirSync(this.folder, { recursive: true });
+    try {
+      writeFileSync(draft, content);
+      renameSync(draft, path);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw error;
+    }
   }
 }
