@@ -133,7 +133,7 @@ export class ElementQuery {
     noteSeen(search.tree, matches.length > 0 ? this.stages : []);
     const setEvidenceTarget = (): void => this.setEvidenceTarget(matches.map(({ node }) => node.handle));
     setEvidenceTarget();
-    if (matches.length === 0) return { why: await this.absence(deadline, search) };
+    if (matches.length === 0) return { why: this.absence(deadline, search) };
     if (!isUnique(matches)) {
       const explain = (): Promise<Error> =>
         explainAmbiguity(search, this.stages, matches).finally(setEvidenceTarget);
@@ -206,8 +206,8 @@ export class ElementQuery {
   }
 
   /** `seen` is the tree that had no match. */
-  async absence(deadline: Deadline, seen: Search): Promise<NotYet> {
-    const explain = await noteAbsence(this.session, this.stages, seen, deadline);
+  absence(deadline: Deadline, seen: Search): NotYet {
+    const { explain, drafting } = noteAbsence(this.session, this.stages, seen, deadline);
     const explainHere = async (): Promise<Error> => {
       const { error, reached } = await explain();
       new ElementQuery(this.session, reached.query).setEvidenceTarget(
@@ -215,7 +215,7 @@ export class ElementQuery {
       );
       return error;
     };
-    return new NotYet(explainHere);
+    return new NotYet(explainHere, false, drafting);
   }
 
   vanished(): AxspecError {

@@ -18,7 +18,10 @@ const LATE = 0.6;
 /** An explanation takes less than this many milliseconds for each element. */
 const PER_ELEMENT = 1;
 
-const drafts = new WeakMap<Deadline, { query: Query; outline: string; absence: Absence | undefined }>();
+const drafts = new WeakMap<
+  Deadline,
+  { query: Query; outline: string; absence: Promise<Absence | undefined> }
+>();
 
 /** Labels are left out, since a clock or a meter changes no advice. */
 const outlineOf = ({ nodes }: Tree): string =>
@@ -48,27 +51,26 @@ async function explain(session: AppSession, query: Query, seen: Search, waited: 
 }
 
 /**
- * For each attempt that found nothing in `seen`. Gives the way to the explanation, should the wait end there. A draft
- * is made within the attempt: beside later ones it would slow them, and one would run far past the deadline.
+ * For each attempt that found nothing in `seen`. Gives the way to the explanation, should the wait end there. The
+ * wait doesn't poll while it is `drafting`, which would slow both. But it heeds a change: a control may show only briefly.
  */
-export async function noteAbsence(
+export function noteAbsence(
   session: AppSession,
   query: Query,
   seen: Search,
   deadline: Deadline,
-): Promise<() => Absence | Promise<Absence>> {
+): { explain: () => Promise<Absence>; drafting: Promise<unknown> | undefined } {
   const now = (): Promise<Absence> => explain(session, query, seen, deadline.total);
   const { left, total } = deadline;
   const isLate = left > 0 && left < Math.max(total * LATE, seen.tree.nodes.length * PER_ELEMENT);
   if (isLate && (seen.tree.nodes.length > LARGE || seen.tree.unread) && !drafts.has(deadline))
-    drafts.set(deadline, {
-      query,
-      outline: outlineOf(seen.tree),
-      absence: await now().catch(() => undefined),
-    });
-  return () => {
-    const draft = drafts.get(deadline);
-    const holds = draft?.query === query && draft.outline === outlineOf(seen.tree);
-    return (holds ? draft.absence : undefined) ?? now();
+    drafts.set(deadline, { query, outline: outlineOf(seen.tree), absence: now().catch(() => undefined) });
+  const draft = drafts.get(deadline);
+  return {
+    explain: async () => {
+      const holds = draft?.query === query && draft.outline === outlineOf(seen.tree);
+      return (holds ? await draft.absence : undefined) ?? now();
+    },
+    drafting: draft?.absence,
   };
 }

@@ -12,6 +12,8 @@ export class NotYet {
     readonly explain: () => Error | Promise<Error>,
     /** Waiting helps only while the app is still changing. */
     readonly finalIfQuiet = false,
+    /** Work that keeps the app busy, and never rejects. Until it is done, only a change brings another attempt. */
+    readonly busy?: Promise<unknown>,
   ) {}
 }
 
@@ -60,8 +62,9 @@ export class Waiter {
       if (!(outcome instanceof NotYet)) return outcome;
       if (last || (quiet && outcome.finalIfQuiet)) throw await outcome.explain();
 
-      const left = Math.max(0, deadline - performance.now());
       const cost = performance.now() - start;
+      if (outcome.busy && seen === this.changes) await this.pause(outcome.busy, signal, true);
+      const left = Math.max(0, deadline - performance.now());
       // A poll keeps a large app busy for half the time at most. One slow attempt doesn't make an app large.
       const poll = Math.max(POLL, Math.min(cost, lastCost));
       lastCost = cost;
@@ -73,7 +76,9 @@ export class Waiter {
     }
   }
 
-  private pause(ms: number, signal: AbortSignal, untilChange: boolean): Promise<void> {
+  /** `length` is a time in milliseconds, or some work. */
+  private pause(length: number | Promise<unknown>, signal: AbortSignal, untilChange: boolean): Promise<void> {
+    if (signal.aborted) return Promise.resolve();
     return new Promise((resolve) => {
       const resume = (): void => {
         clearTimeout(timer);
@@ -81,7 +86,7 @@ export class Waiter {
         signal.removeEventListener('abort', resume);
         resolve();
       };
-      const timer = setTimeout(resume, ms);
+      const timer = typeof length === 'number' ? setTimeout(resume, length) : void length.then(resume);
       signal.addEventListener('abort', resume);
       if (untilChange) this.sleepers.add(resume);
     });

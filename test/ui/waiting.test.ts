@@ -48,6 +48,26 @@ describe('waiting', () => {
     expect(order.join(' ')).toMatch(/^(search )+explain explained( search)*$/);
   });
 
+  it('sees a control that shows only while its absence is being explained', async () => {
+    const { app, driver, window } = fakeApp(
+      ...Array.from({ length: 300 }, (_, n) => el('button', `Pad ${n}`)),
+    );
+    const walk = driver.walk.bind(driver);
+    driver.walk = async (root, options) => {
+      if (options.hidden) {
+        await delay(20);
+        window.children.push(el('button', 'Undo'));
+        driver.emit('structure');
+        await delay(500);
+        window.children.pop();
+      }
+      return walk(root, options);
+    };
+    await expect(
+      app.getByRole('button', { name: 'Undo' }).waitFor({ timeout: 300 }),
+    ).resolves.toBeUndefined();
+  });
+
   it('refuses a timeout that is no number', async () => {
     await expect(fakeApp().app.getByRole('button').press({ timeout: NaN })).rejects.toThrow(
       'A timeout is a number',
