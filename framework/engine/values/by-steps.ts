@@ -7,13 +7,18 @@ import type { ValueSearch } from './value-search.js';
 /** More numbers in a row than this are a scale, and no list of choices. */
 const MAX_NUMBERS = 24;
 
+/** A control that has been moving may drop a step that comes too soon after the last. At an end, it has just stopped. */
+function mayHaveDroppedStep({ seen, now: { number, min, max } }: ValueSearch, up: boolean): boolean {
+  return seen.length > 1 && number !== undefined && number !== (up ? max : min);
+}
+
 /** Steps towards the goal until it is reached or passed, or the control stops or comes no nearer. */
 export async function stepToGoal(search: ValueSearch): Promise<void> {
   let up = (search.excess ?? -1) < 0;
   let mayTurn = true;
   while (!search.isDone()) {
     const before = search.now;
-    const moved = await search.nudge(up);
+    const moved = (await search.nudge(up)) || (mayHaveDroppedStep(search, up) && (await search.nudge(up)));
     if (moved && search.hasPassedGoalSince(before)) {
       if (!search.isDone() && search.miss(before) <= search.miss(search.now)) await search.nudge(!up);
       return;
