@@ -72,21 +72,35 @@ async function longPage() {
   ];
 }
 
-async function hopelessSets() {
-  const SETS = [
-    ['Glide', '3000 ms'],
-    ['Glide', '5 dB'],
-    ['Glide', 'Sawtooth'],
-    ['Glide', '-5 ms'],
-    ['Fine', '7'],
-  ];
-  const times = await using('Readouts', python('test/apps/readouts_qt.py'), async (app) => {
+/** Each set is a control's name and a value. */
+function timesToFail(name, options, sets) {
+  return using(name, options, async (app) => {
     const all = [];
-    for (const [name, value] of SETS)
-      all.push((await timed(() => assert.rejects(app.locate(`the "${name}" control`).setValue(value)))).ms);
+    for (const [control, value] of sets)
+      all.push(
+        (await timed(() => assert.rejects(app.locate(`the "${control}" control`).setValue(value)))).ms,
+      );
     return all;
   });
-  return [`The slowest of ${SETS.length} sets that can't succeed`, seconds(Math.max(...times)), '5 s', ''];
+}
+
+async function hopelessSets() {
+  const times = [
+    ...(await timesToFail('Readouts', python('test/apps/readouts_qt.py'), [
+      ['Glide', '3000 ms'],
+      ['Glide', '5 dB'],
+      ['Glide', 'Sawtooth'],
+      ['Glide', '-5 ms'],
+      ['Fine', '7'],
+    ])),
+    ...(await timesToFail('test/speed/key-knobs.html', {}, [
+      ['Plain', '+20 dB'],
+      ['Plain', '-6.05 dB'],
+      ['Plain', 633.5],
+      ['Capped', '-6 dB'],
+    ])),
+  ];
+  return [`The slowest of ${times.length} sets that can't succeed`, seconds(Math.max(...times)), '5 s', ''];
 }
 
 /** A wait ends with one more search, so it takes at least the timeout and that search's messages. */

@@ -89,7 +89,7 @@ export async function turn(
     throw new AxspecError('unsupported', `${cannot}: it has no value.`);
   if (typeof wanted === 'string' && wanted.trim() === '')
     throw new AxspecError('usage', `${query.title} needs a value to be set to, and the text is empty.`);
-  const goal = goalOf(wanted, start, reached);
+  const goal = goalOf(wanted, start, reached, within);
   if (!goal) throw unreachable(cannot, wanted, start);
   if (goal.raw && goal.quantity) refuseOutOfRange(query, start, goal.quantity.amount, within ?? 0);
 
@@ -99,7 +99,7 @@ export async function turn(
     : deadline.total < MIN_SEARCH
       ? MAX_SHORT_SEARCH
       : time;
-  const dial = dialOf(query, control, start, read, deadline);
+  const dial = dialOf(query, control, start, read, deadline, { goesByText: !goal.raw });
   const trial = start.doubt && start.number !== undefined ? goalToTestWord(goal, start) : undefined;
   let search = new ValueSearch(dial, trial ?? goal, start, new SearchClock({ time, maxTime }));
   let dragged = false;

@@ -12,6 +12,8 @@ export interface Goal {
   /** It is the control's raw number, and not what the control shows. */
   raw: boolean;
   reached: (value: Value) => boolean;
+  /** The step's tolerance, if it has one. */
+  within?: number;
   /** How far the value is above the goal; `undefined` if that can't be told. */
   excess: (value: Value) => number | undefined;
 }
@@ -38,11 +40,16 @@ function excessOver(quantity: Quantity | undefined, raw: boolean): Goal['excess'
 }
 
 /** `undefined` if the control's values have another unit, or none, or if it has no text to show a word in. */
-export function goalOf(wanted: number | string, start: Value, reached: Goal['reached']): Goal | undefined {
+export function goalOf(
+  wanted: number | string,
+  start: Value,
+  reached: Goal['reached'],
+  within?: number,
+): Goal | undefined {
   const quantity = typeof wanted === 'number' ? bareQuantity(wanted) : soughtQuantity(wanted);
   const raw =
     start.number !== undefined && (typeof wanted === 'number' || (quantity?.unit === '' && !start.text));
-  const goal = { wanted, quantity, raw, reached, excess: excessOver(quantity, raw) };
+  const goal = { wanted, quantity, raw, reached, within, excess: excessOver(quantity, raw) };
   if (goal.excess(start) !== undefined) return goal;
   return (quantity ? !start.text : start.text === undefined) || showsOtherUnit(goal, start)
     ? undefined

@@ -1,6 +1,8 @@
 /** Tells a search that is merely slow from one that can't succeed. */
 import type { Value } from '../../driver/fields.js';
 import type { Goal } from './goal.js';
+import { isClose } from './quantity.js';
+import { shownQuantity } from './separators.js';
 
 /** As a part of the range. A goal that is caught between two values this close lies between the control's steps. */
 const NARROWEST = 1 / 4096;
@@ -10,6 +12,9 @@ const ROUNDING = 1 / 50;
 const CURVED = 1.1;
 /** A search whose moves leave no more than this part of the way will soon end, whether or not its goal exists. */
 const STRIDING = 0.75;
+
+/** So many equal steps in a row tell an even scale. */
+const EVEN_STEPS = 8;
 
 interface Point {
   raw: number;
@@ -49,4 +54,21 @@ export function isConverging(goal: Goal, seen: readonly Value[]): boolean {
   return (
     miss(now) <= pace * (room + span * ROUNDING) || (isStriding && pace > CURVED * paceOf(first, middle))
   );
+}
+
+const decimalsIn = (text = ''): number => /\d[.,](\d+)/.exec(text)?.[1]?.length ?? 0;
+
+/** Whether the values have gone by equal steps, of which none will be the goal. */
+export function liesBetweenSteps(goal: Goal, seen: readonly Value[]): boolean {
+  const { quantity, raw, within } = goal;
+  if (!quantity || within || seen.length <= EVEN_STEPS) return false;
+  const [first = NaN, ...later] = seen.map((value) => goal.excess(value) ?? NaN);
+  const step = ((later.at(-1) ?? NaN) - first) / later.length;
+  const isEven = later.every((excess, i) => isClose((excess - first) / step, i + 1, 0.01));
+  if (!isEven || isClose(first / step, Math.round(first / step), 0.05)) return false;
+  // A fader's steps may get finer further on, but seldom finer than the decimals that it shows.
+  const isTooCoarse = (value: Value): boolean =>
+    shownQuantity(value)?.factor === quantity.factor &&
+    decimalsIn(value.text) < decimalsIn(String(quantity.written));
+  return raw || seen.every(isTooCoarse);
 }

@@ -4,8 +4,8 @@
 const MOVES_BACK = 4;
 /** One that goes by steps takes as long as it took to come, and a little more. */
 const STEPS_BACK = 1.25;
-/** In milliseconds. After a converging move, the search has at least this long to make another. */
-const GRACE = 1000;
+/** After a converging move, the search has this many milliseconds to make another, or the time of so many moves. */
+const GRACE = { ms: 1000, moves: 4 };
 
 export interface Allowance {
   time: number;
@@ -21,7 +21,7 @@ export interface Move {
   movesToGo: number;
   /** A write took the control straight to a value. */
   jumped: boolean;
-  /** It brought a goal nearer that seems to exist. Such a move is never counted, so a slow machine fails no search. */
+  /** It brought a goal nearer that seems to exist. The search then goes on whatever the time, so a slow machine fails none. */
   converging: boolean;
 }
 
@@ -66,7 +66,7 @@ export class SearchClock {
     this.jumps ||= jumped;
     this.arrival = this.elapsed + (movesToGo * this.spent) / this.moves;
     const refunded = this.time + (1 + STEPS_BACK) * took;
-    if (converging) [this.time, this.graceEnd] = [refunded, this.elapsed + Math.max(GRACE, took)];
-    else if (movesToGo < Infinity) this.time = Math.max(this.time, Math.min(this.maxTime, refunded));
+    if (converging) this.graceEnd = this.elapsed + Math.max(GRACE.ms, GRACE.moves * took);
+    if (converging || movesToGo < Infinity) this.time = Math.max(this.time, Math.min(this.maxTime, refunded));
   }
 }

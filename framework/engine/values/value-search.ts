@@ -2,7 +2,7 @@
 import type { Value } from '../../driver/fields.js';
 import { sameValue, type Goal } from './goal.js';
 import { isClose } from './quantity.js';
-import { isConverging } from './reach.js';
+import { isConverging, liesBetweenSteps } from './reach.js';
 import { SearchClock } from './search-clock.js';
 import { shownQuantity } from './separators.js';
 
@@ -107,8 +107,9 @@ export class ValueSearch {
     const jumped =
       written !== undefined &&
       (next.number === undefined || (isLong && isClose(next.number, Number(written), 1)));
-    const movesToGo = gain > 0 ? this.miss(next) / gain : Infinity;
-    const converging = isConverging(this.goal, this.seen);
+    const isInVain = !this.writable && liesBetweenSteps(this.goal, this.seen);
+    const movesToGo = gain > 0 && !isInVain ? this.miss(next) / gain : Infinity;
+    const converging = !isInVain && isConverging(this.goal, this.seen);
     this.clock.note({ took: performance.now() - began, movesToGo, jumped, converging });
     return true;
   }
