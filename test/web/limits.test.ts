@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, expect, it, onTestFinished, vi } from 'vitest';
 import { Profile } from '../../framework/driver/profile.js';
 import { findBrowser } from '../../framework/driver/web/find-browser.js';
 import { launchPage } from '../../framework/driver/web/open.js';
@@ -24,6 +24,19 @@ it('reads 160 nested elements, and names its own limit for more', async () => {
   await expect((await launchForTest(nested(300))).getByName('Deep').count()).rejects.toThrow(
     '200 levels deep',
   );
+});
+
+it('types the old text back into a combo box that refused a typed one, and does not open it again', async () => {
+  const app = await launchForTest(
+    page(
+      '<input aria-label="Key" list="keys" maxlength="2" value="A"><datalist id="keys"><option>A</datalist>',
+    ),
+  );
+  const { driver } = app.session;
+  const actions = vi.spyOn(driver, 'perform');
+  await expect(app.getByName('Key').setValue('Minor', { timeout: 600 })).rejects.toThrow('It is back at "A"');
+  expect(await driver.page.locator('input').inputValue()).toBe('A');
+  expect(actions.mock.calls.filter(([, action]) => action === 'showMenu')).toHaveLength(1);
 });
 
 it("takes ARIA's narrower roles", async () => {

@@ -122,7 +122,8 @@ async function chooseFromComboBox(
   box: Control,
   option: string,
   deadline: Deadline,
-  waitsForOption = true,
+  /** For a box that can be typed into instead. Its option is not waited for. */
+  list?: { isEmpty: boolean },
 ): Promise<void> {
   const { session } = query;
   const test = session.compile(option);
@@ -141,8 +142,9 @@ async function chooseFromComboBox(
         const named = await findNamed(open.search.tree, [options], test, CONTROL_TIERS);
         return named.length > 0 ? { search: open.search, named } : undefined;
       },
-      waitsForOption ? deadline.leftToVerify : 0,
+      list ? 0 : deadline.leftToVerify,
     );
+    if (list) list.isEmpty = options.length === 0;
     const [first, second] = found?.named ?? [];
     if (!found || !first) throw noSuchOption(query, option, options, deadline);
     if (second && !first.node.holds(second.node)) {
@@ -174,8 +176,16 @@ async function chooseFromComboBox(
   });
 }
 
-/** Chooses the option from a combo box. An editable one that has no such option, or several, is typed into. */
-export async function chooseOrType(query: ElementQuery, text: string, deadline: Deadline): Promise<void> {
+/**
+ * Chooses the option from a combo box. An editable one that has no such option, or several, is typed into. The calls
+ * of one step share `list`, so that the way back doesn't wait again for options that never came.
+ */
+export async function chooseOrType(
+  query: ElementQuery,
+  text: string,
+  deadline: Deadline,
+  list = { isEmpty: false },
+): Promise<void> {
   const { driver, compile } = query.session;
   const control = await query.waitForEnabled(deadline);
   const own = await Tree.read(driver, { root: control.node.handle, hidden: true });
@@ -185,10 +195,12 @@ export async function chooseOrType(query: ElementQuery, text: string, deadline: 
   const options = own.nodes.filter(isOption);
   // Some list their options only while they are open.
   const mayHaveIt =
-    options.length === 0 || (await findNamed(own, [options], compile(text), CONTROL_TIERS)).length > 0;
+    options.length === 0
+      ? !list.isEmpty
+      : (await findNamed(own, [options], compile(text), CONTROL_TIERS)).length > 0;
   try {
     if (mayHaveIt && text !== '') {
-      await chooseFromComboBox(query, control, text, deadline, false);
+      await chooseFromComboBox(query, control, text, deadline, list);
       return;
     }
   } catch (error) {

@@ -56,7 +56,10 @@ export async function setValue(
   }
   if (role === 'tab' && on) return select(query, deadline);
   if (role === 'textbox') return setBy((text, time) => fill(query, text, time));
-  if (role === 'combobox') return setBy((text, time) => chooseOrType(query, text, time));
+  if (role === 'combobox') {
+    const list = { isEmpty: false };
+    return setBy((text, time) => chooseOrType(query, text, time, list));
+  }
   const control = found.now.state.enabled ? found : await query.waitForEnabled(deadline, 'value');
   await turn(query, control, typeof wanted === 'boolean' ? Number(wanted) : wanted, within, deadline);
 }
