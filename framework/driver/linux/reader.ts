@@ -1,12 +1,12 @@
 /** From AT-SPI's attributes to fields. Each attribute is a message, so only those are sent that a field needs. */
 import type { Field, Fields, Handle, Rect, Role, State } from '../fields.js';
-import { isNativeError, toError } from '../native/addon.js';
 import type { Attributes, Link, ReadRequest } from '../native/link.js';
 import { asHandle, asHandles, asList, asNumber, asRect, asText } from '../native/values.js';
 import { roles } from '../roles.js';
 import { MAX_LEVELS } from '../walk.js';
 import type { AttributeSource } from './bulk.js';
 import { drawsChoice } from './combo-row.js';
+import { findGone } from './gone.js';
 import { correctNames, correctStates, isMisplaced } from './gtk4.js';
 import { correctViews, ITEMS } from './qt-views.js';
 import { withoutMarkup } from './rich-text.js';
@@ -27,7 +27,7 @@ const ATTRIBUTES: Record<Field, string[]> = {
 };
 
 const CHECKABLE = roles('checkbox', 'switch', 'radio', 'menuitemcheckbox', 'menuitemradio');
-const [STATE, ATTRIBUTE_SET] = [['State'], ['Attributes']];
+const ATTRIBUTE_SET = ['Attributes'];
 
 /** What is known of an element and doesn't change. */
 interface Known {
@@ -142,20 +142,8 @@ export class Reader {
     const values = early ?? (needsValue ? await this.values.read(handles) : []);
     const frames = fields.includes('frame') ? await this.frames(handles, rows) : [];
     if (fields.includes('help')) await this.addPlaceholders(handles, rows);
-    const gone = await this.findGone(handles, rows);
-    const readings = handles.map((handle, i) => {
-      if (gone.has(handle)) return null;
-      const reading: Record<string, unknown> = {};
-      for (const field of fields) {
-        reading[field] =
-          field === 'value'
-            ? values[i]
-            : field === 'frame'
-              ? frames[i]
-              : this.decode(field, handle, rows[i] ?? {});
-      }
-      return reading as Partial<Fields>;
-    });
+    const gone = await findGone(this.link, handles, rows);
+    const readings = this.readingsOf(handles, fields, rows, { value: values, frame: frames, gone });
     if (this.toolkit.isGtk4) {
       const elements = handles.flatMap((handle, i) =>
         readings[i] ? [{ handle, row: rows[i] ?? {}, reading: readings[i] }] : [],
@@ -188,20 +176,24 @@ export class Reader {
     fields.forEach(({ row }, i) => Object.assign(row, sets[i]));
   }
 
-  /** Toolkits give the same errors for an attribute that they lack and for an element that is gone. */
-  private async findGone(handles: readonly Handle[], rows: readonly Attributes[]): Promise<Set<Handle>> {
-    const doubtful = handles.filter(
-      (_, i) => !isNativeError(rows[i]?.State) && isNativeError(Object.values(rows[i] ?? {}).at(-1)),
-    );
-    const states = await this.link.read(doubtful.map((handle) => ({ handle, names: STATE })));
-    const isGone = ({ State }: Attributes = {}): boolean => {
-      if (isNativeError(State) && State.kind === 'platform') throw toError(State);
-      return isNativeError(State) || (State !== undefined && statesOf(State).has('defunct'));
-    };
-    return new Set([
-      ...handles.filter((_, i) => isGone(rows[i])),
-      ...doubtful.filter((_, i) => isGone(states[i])),
-    ]);
+  /** `read` has the fields that don't come from the rows. */
+  private readingsOf(
+    handles: readonly Handle[],
+    fields: readonly Field[],
+    rows: readonly Attributes[],
+    read: { value: readonly unknown[]; frame: readonly unknown[]; gone: ReadonlySet<Handle> },
+  ): (Partial<Fields> | null)[] {
+    const readings: (Partial<Fields> | null)[] = [];
+    for (const handle of handles) {
+      const i = readings.length;
+      const reading: Record<string, unknown> | null = read.gone.has(handle) ? null : {};
+      readings.push(reading);
+      if (!reading) continue;
+      for (const field of fields)
+        reading[field] =
+          field === 'value' || field === 'frame' ? read[field][i] : this.decode(field, handle, rows[i] ?? {});
+    }
+    return readings;
   }
 
   private decode(field: Exclude<Field, 'value' | 'frame'>, handle: Handle, row: Attributes): Fields[Field] {

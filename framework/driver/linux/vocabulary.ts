@@ -114,11 +114,12 @@ const decoded = new Map<number, ReadonlySet<string>>();
 
 /** The names in a state set, which comes as two words of bits. */
 export function statesOf(words: NativeValue | undefined): ReadonlySet<string> {
-  const bits = asList(words).map((word) => asNumber(word) ?? 0);
-  const key = (bits[0] ?? 0) + (bits[1] ?? 0) * 2 ** 32;
+  const low = asNumber(asList(words)[0]) ?? 0;
+  const high = asNumber(asList(words)[1]) ?? 0;
+  const key = low + high * 2 ** 32;
   let states = decoded.get(key);
   if (!states) {
-    states = new Set(STATES.filter((_, index) => (((bits[index >> 5] ?? 0) >>> (index & 31)) & 1) === 1));
+    states = new Set(STATES.filter((_, index) => (((index < 32 ? low : high) >>> (index & 31)) & 1) === 1));
     decoded.set(key, states);
   }
   return states;
