@@ -1,6 +1,6 @@
 /** Attributes that were read ahead of a walk. Whatever they lack is asked for as usual. */
 import type { Handle } from '../fields.js';
-import type { Attributes, Link, ReadRequest } from '../native/link.js';
+import { noAttributes, type Attributes, type Link, type ReadRequest } from '../native/link.js';
 import { asNumber } from '../native/values.js';
 import { MAX_CHILDREN } from '../walk.js';
 import { crawl, type CrawlPlan } from './crawl.js';
@@ -56,7 +56,7 @@ export class Bulk implements AttributeSource {
     const rest: (ReadRequest & { row: Attributes })[] = [];
     const rows = requests.map(({ handle, names }) => {
       const known = this.known.get(handle);
-      const row: Attributes = {};
+      const row = noAttributes();
       const lacking = names.filter((name) => (row[name] = known?.[name]) === undefined);
       if (lacking.length > 0) rest.push({ handle, names: lacking, row });
       return row;

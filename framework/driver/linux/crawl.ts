@@ -4,7 +4,7 @@
  */
 import { ROLES, type Handle, type Role } from '../fields.js';
 import type { NativeValue } from '../native/addon.js';
-import type { Attributes, Link } from '../native/link.js';
+import { noAttributes, type Attributes, type Link } from '../native/link.js';
 import { MAX_CHILDREN, MAX_LEVELS, MAX_NODES } from '../walk.js';
 import { COLLECTIONS } from '../roles.js';
 import { LEAVES } from '../sketch.js';
@@ -71,7 +71,7 @@ export async function crawl(
   ]);
   const known = new Map<Handle, Attributes>();
   for (const row of rows) {
-    const attributes: Attributes = {};
+    const attributes = noAttributes();
     COLUMNS.forEach((name, column) => (attributes[name] = row[column + 1] ?? undefined));
     known.set(row[0], attributes);
   }

@@ -21,6 +21,9 @@ export interface NamedApp extends RunningApp {
 
 export type Attributes = Record<string, NativeValue | undefined>;
 
+/** Without a prototype it has one shape whatever it gets, so V8 doesn't compile a walk anew for each set of names. */
+export const noAttributes = (): Attributes => Object.create(null) as Attributes;
+
 export interface ReadRequest {
   handle: Handle;
   names: readonly string[];
@@ -86,7 +89,7 @@ export class Link {
     }
     const rows = requests.length === 0 ? [] : await this.call<NativeValue[][]>('read', groups);
     return requests.map(({ names }, row) => {
-      const attributes: Attributes = {};
+      const attributes = noAttributes();
       names.forEach((name, column) => (attributes[name] = rows[row]?.[column]));
       return attributes;
     });
