@@ -16,6 +16,18 @@ async function pausesAfter(costs) {
   return costs.map((cost, i) => starts[i + 1] - starts[i] - cost);
 }
 
+it('does not poll while the explanation is being read, and still looks once more at the deadline', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const [starts, begin] = [[], performance.now()];
+  const reading = new Promise((resolve) => setTimeout(resolve, 900));
+  const attempt = async () =>
+    starts.push(performance.now() - begin) > 1 || new NotYet(() => new Error('never'), false, reading);
+  const options = { timeout: 1000, signal: new AbortController().signal };
+  await Promise.all([new Waiter().until(attempt, options), vi.runAllTimersAsync()]);
+  expect(starts).toEqual([0, 1000]);
+});
+
 it('pauses longer for an app that is always slow, but not after one slow attempt', async () => {
   expect(await pausesAfter([8000, 10, 8000, 10])).toEqual([200, 200, 200, 200]);
   expect(await pausesAfter([900, 900, 900])).toEqual([200, 900, 900]);

@@ -184,7 +184,7 @@ export async function chooseOrType(
   query: ElementQuery,
   text: string,
   deadline: Deadline,
-  list = { isEmpty: false },
+  list: { isEmpty: boolean },
 ): Promise<void> {
   const { driver, compile } = query.session;
   const control = await query.waitForEnabled(deadline);
