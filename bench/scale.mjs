@@ -1,7 +1,7 @@
 // axspec alone: ten times the controls, parameters and scenarios; real input; and many actions.
 import { resolve } from 'node:path';
 import { expect, launch } from 'axspec';
-import { inventoryOf } from '../dist/framework/engine/inventory.js';
+import { inventoryOf } from '../dist/framework/engine/query/inventory.js';
 import { median, medianTime, milliseconds, printTable, timed } from './measure.mjs';
 import { runWithProbe } from './project.mjs';
 import { suiteFor } from './suites.mjs';

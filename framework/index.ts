@@ -17,7 +17,7 @@ export type { App } from './ui/app.js';
 export type { ElementInfo, TreeNode } from './engine/find/element-info.js';
 export type { Comparison, TextMatch } from './engine/find/names.js';
 export type { SearchOptions } from './engine/find/query.js';
-export type { TimeoutOption } from './engine/deadline.js';
+export type { TimeoutOption } from './engine/wait/deadline.js';
 export type { ClickOptions, PointerOptions } from './engine/act/mouse.js';
 export type { ScreenshotOptions } from './engine/act/screenshot.js';
 export type { ExpectedValue } from './engine/values/compare.js';

@@ -12,7 +12,7 @@ await main(async (args) => {
   const machine = new Machine();
   try {
     await machine.start();
-    const env = { ...machine.variables, ...asMacVariables() };
+    const env = { ...machine.variables, ...asMacVariables(), DISPLAY: machine.displayName };
     return (await run(process.execPath, [join(root, 'bin/axspec.js'), ...args], { env })).status;
   } finally {
     machine.close();

@@ -5,7 +5,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { encodePng } from '../dist/framework/base/png.js';
 import { Tree } from '../dist/framework/engine/find/tree.js';
-import { waitUntilStable } from '../dist/framework/engine/inventory.js';
+import { waitUntilStable } from '../dist/framework/engine/query/inventory.js';
 import { drawNumberedBoxes } from '../dist/framework/evidence/numbered-boxes.js';
 import { launch } from '../dist/framework/launch/launch.js';
 import { closeRunResources } from '../dist/framework/launch/run-resources.js';

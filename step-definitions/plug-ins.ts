@@ -1,16 +1,27 @@
 import type { DataTable } from '@cucumber/cucumber';
-import { targetFromCells } from '../framework/engine/find/target.js';
+import { targetFromCells, type Target } from '../framework/engine/find/target.js';
 import { Then, When } from '../framework/gherkin/catalog.js';
 import { currentApp } from '../framework/gherkin/world.js';
 import { check } from './check.js';
+import { titleOf } from '../framework/plug-in/host/parameter-names.js';
+import type { Locator } from '../framework/ui/locator.js';
 
-/** One name to a row, under an optional header. */
-function namesIn(table: DataTable): string[] {
+/** One to a row, under an optional header. */
+function targetsIn(table: DataTable): Target[] {
   const cells = table.raw().map(([first = '']) => first);
   return cells
     .filter((cell, i) => i > 0 || !/^(parameter|control)$/i.test(cell))
-    .map((cell) => targetFromCells(cell).name);
+    .map((cell) => targetFromCells(cell));
 }
+
+const parameterNamed = ({ name, position }: Target): string =>
+  position ? titleOf({ name, nth: position }) : name;
+
+/** A number counts among the controls of its kind, and without a kind among the parameters. */
+const controlNamed = (target: Target): string | Locator =>
+  target.position && !['control', 'parameter'].includes(target.kind)
+    ? currentApp().locate(target)
+    : parameterNamed(target);
 
 When('I close the editor', 'I close the editor', () => currentApp().plugIn.closeEditor());
 
@@ -25,7 +36,7 @@ Then('every control should be wired to its parameter', 'every control should be 
 Then(
   'every control should be wired to its parameter ignoring:',
   'every control should be wired to its parameter ignoring:\n  | control   |\n  | Sidechain |',
-  (table: DataTable) => check(currentApp()).toBeWired({ ignore: namesIn(table) }),
+  (table: DataTable) => check(currentApp()).toBeWired({ ignore: targetsIn(table).map(controlNamed) }),
 );
 
 Then('every parameter should survive a reload', 'every parameter should survive a reload', () =>
@@ -35,5 +46,5 @@ Then('every parameter should survive a reload', 'every parameter should survive 
 Then(
   'every parameter should survive a reload ignoring:',
   'every parameter should survive a reload ignoring:\n  | parameter |\n  | Freeze    |',
-  (table: DataTable) => check(currentApp()).toSurviveReload({ ignore: namesIn(table) }),
+  (table: DataTable) => check(currentApp()).toSurviveReload({ ignore: targetsIn(table).map(parameterNamed) }),
 );

@@ -11,6 +11,7 @@ import { isPid, stepsOf, type OpeningFlags } from '../generate/opening.js';
 import { leavePage, type PageState } from '../generate/pages.js';
 import { summaryOf } from '../generate/summary.js';
 import { Survey } from '../generate/survey.js';
+import { verifiedPart } from '../generate/verified-part.js';
 import { verify } from '../generate/verify.js';
 import { visit, type Visit } from '../generate/visit.js';
 import { INTERRUPTED, whenInterrupted } from '../process/interruption.js';
@@ -84,23 +85,31 @@ async function writeSuite(how: Visit, flags: GenerateFlags, survey: Survey, stag
   );
 
   const { keepsChanges } = findings;
-  const stuck = await verify(features, {
+  const { stuck, settled } = await verify(features, {
     ...how,
     into,
     baselines: staging,
     keepsChanges,
     sharesNothing: !!findings.plugIn && !keepsChanges,
+    pace: findings.pace,
+    controls: findings.pages.flatMap(({ controls }) => controls).length,
     progress: console.log,
   });
   const unrestored = stuck.map((phrase) => `${capitalised(phrase)} could not be put back.`);
   if (signal.aborted) unrestored.forEach((line) => console.error(line));
-  signal.throwIfAborted();
+  const { kept, missing } = verifiedPart(features, settled);
+  if (kept.length === 0) signal.throwIfAborted();
   findings.bugs.push(...unrestored);
 
   const files = new Map<string, string | Buffer>();
-  for (const feature of features)
+  for (const feature of kept)
     files.set(join(into, feature.file), featureText(feature, stepsOf({ ...opening, app })));
-  for (const path of filesUnder(staging, /./))
+  const isUnverified = (path: string): boolean =>
+    missing.some(
+      ({ scenario: { baseline } }) =>
+        baseline && path.replace(/(@[\d.]+x)?\.\w+$/, '').endsWith(join('/', baseline)),
+    );
+  for (const path of filesUnder(staging, /./).filter((one) => !isUnverified(one)))
     files.set(relative('.', join(config.folders.baselines, relative(staging, path))), readFileSync(path));
   refuseToOverwrite([...files.keys()], flags);
   console.log();
@@ -108,6 +117,12 @@ async function writeSuite(how: Visit, flags: GenerateFlags, survey: Survey, stag
   const ownConfig = configFile();
   if (ownConfig === undefined) create('axspec.config.ts', template('generated-config.txt', { INTO: into }));
 
+  if (missing.length > 0) {
+    const lines = missing.map(({ file, scenario }) => `${file}: ${scenario.title}`);
+    console.error(`\nInterrupted. What had been verified was written. Missing are:${indented(lines)}`);
+    console.error('To get the whole suite, generate again with --force.');
+    return;
+  }
   const scenarios = features.flatMap((feature) => feature.scenarios);
   const wip = scenarios.filter((scenario) => scenario.wip !== undefined).length;
   console.log(`\n${summaryOf(features, findings)}\n`);
@@ -129,10 +144,10 @@ export async function generate(app: string, flags: GenerateFlags): Promise<numbe
       return writeSuite(how, flags, survey, staging.path).finally(() => leaveAsFound(how, survey.asFound));
     };
     await visiting(app, flags, command, interruption.signal);
-    return 0;
+    return interruption.signal.aborted ? INTERRUPTED : 0;
   } catch (error) {
     if (!interruption.signal.aborted) throw error;
-    console.error('Interrupted. Nothing was written.');
+    console.error('Interrupted before any scenario had been verified. Nothing was written.');
     return INTERRUPTED;
   } finally {
     await staging.remove();

@@ -1,8 +1,8 @@
 /** What `doctor` says about hosting plug-ins. */
 import { existsSync } from 'node:fs';
 import { AxspecError, messageOf } from '../base/errors.js';
-import { hostPath, howToInstallTools, toolsFor } from '../driver/plug-in/build-host.js';
-import { findJuce, type Juce } from '../driver/plug-in/find-juce.js';
+import { hostPath, howToInstallTools, toolsFor } from '../plug-in/host/build-host.js';
+import { findJuce, type Juce } from '../plug-in/host/find-juce.js';
 
 interface HostCheck {
   name: string;

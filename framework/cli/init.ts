@@ -1,10 +1,9 @@
 import { AxspecError } from '../base/errors.js';
 import { quote } from '../base/wording.js';
 import { projectConfig } from '../config/load.js';
-import { isDrawn } from '../engine/act/set-drawn.js';
 import { phraseOf } from '../engine/find/address.js';
 import type { Target } from '../engine/find/target.js';
-import { inventoryOf, type InventoryItem } from '../engine/inventory.js';
+import { inventoryOf, type InventoryItem } from '../engine/query/inventory.js';
 import { settingsOf, whyNotOperate } from '../generate/controls.js';
 import { featureText, type Step } from '../generate/feature-text.js';
 import { stepsOf, type Opening, type OpeningFlags } from '../generate/opening.js';
@@ -32,7 +31,7 @@ const rankOf = ({ role, target }: InventoryItem): number =>
 
 function checkOf({ phrase, role, target, node, value, valueText }: InventoryItem): Step {
   // A drawn knob's number is the normalised one, which tells a reader nothing.
-  if (role === 'slider' && valueText && isDrawn({ node })) return checkStep([{ target, value: valueText }]);
+  if (role === 'slider' && valueText && node.inferred) return checkStep([{ target, value: valueText }]);
   if (role === 'slider' && typeof value === 'number' && Number.isFinite(value))
     return checkStep([{ target, value }]);
   return thenStep(`${phrase} should be ${role === 'parameter' && valueText ? quote(valueText) : 'visible'}`);

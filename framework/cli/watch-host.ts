@@ -1,13 +1,15 @@
 import { once } from 'node:events';
-import { eventLog } from '../driver/plug-in/event-log.js';
-import type { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
+import { eventLog } from '../plug-in/host/event-log.js';
+import type { PlugInDriver } from '../plug-in/plug-in-driver.js';
+import { mentionOf } from '../plug-in/host/parameter-names.js';
 
 /** `inspect --watch` for a hosted plug-in: what passes between its editor and the host, until a signal or its end. */
 export async function watchHost({ host }: PlugInDriver, json: boolean, signal: AbortSignal): Promise<void> {
-  const names = new Map((await host.parameters()).map(({ index, name }) => [index, name]));
+  const all = await host.parameters();
+  const names = new Map(all.map((one) => [one.index, mentionOf(one)]));
   const stop = host.listen((event) => {
-    const parameter = names.get(event.parameter ?? -1);
-    console.log(json ? JSON.stringify({ ...event, parameter }) : eventLog([event], names));
+    const { name: parameter, nth } = all.find(({ index }) => index === event.parameter) ?? {};
+    console.log(json ? JSON.stringify({ ...event, parameter, nth }) : eventLog([event], names));
   });
   console.error('Watching. Press Ctrl-C to stop.');
   // The channel doesn't keep the process alive by itself.

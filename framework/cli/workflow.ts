@@ -3,8 +3,8 @@ import { AxspecError } from '../base/errors.js';
 import type { AppConfig, UserConfig } from '../config/types.js';
 import { DESKTOP_PROGRAMS } from '../desktop/programs.js';
 import { ADDON_PACKAGES } from '../driver/native/build-addon.js';
-import { HOST_PACKAGES } from '../driver/plug-in/build-host.js';
-import { findBundle } from '../driver/plug-in/bundle.js';
+import { HOST_PACKAGES } from '../plug-in/host/build-host.js';
+import { findBundle } from '../plug-in/host/bundle.js';
 import { template } from './project-files.js';
 
 type Platform = 'macos' | 'linux';

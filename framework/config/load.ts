@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { AxspecError } from '../base/errors.js';
 import { setLegacyEncoding } from '../text/read-text.js';
-import { DEFAULT_TIMEOUT } from '../engine/scenario-context.js';
+import { DEFAULT_TIMEOUT } from '../engine/context/scenario-context.js';
 import { importUserFile } from './user-code.js';
 import type { UserConfig } from './types.js';
 

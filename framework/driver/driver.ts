@@ -1,5 +1,6 @@
 import type { Profile } from './profile.js';
 import type { Page } from 'playwright-core';
+import type { Attachment } from '../base/attachment.js';
 import type { AxspecError } from '../base/errors.js';
 import type { Bitmap } from '../base/png.js';
 import type { Sketch } from './sketch.js';
@@ -45,10 +46,26 @@ export type Probe = 'quick' | 'fine';
  */
 export type Omission = 'behind' | 'blocked' | 'scrolled' | 'disabled' | 'items' | 'dialogs';
 
+/** A further name and kind of an element. The name counts only where nothing has it for its own. */
+export interface Alias {
+  name: string;
+  role: Role;
+}
+
+/** What a step is looking for. */
+export interface Sought {
+  /** What matches already. */
+  found: readonly Handle[];
+  hasName: (name: string) => boolean;
+}
+
 export interface WalkedNode<F extends Field = never> {
   handle: Handle;
   fields: Reading<WalkField | F>;
   children: WalkedNode<F>[];
+  alias?: Alias;
+  /** It was found by experiment. Its name and its value are not known to stand on the screen. */
+  inferred?: boolean;
   /** Set where a limit left children out. */
   truncated?: boolean;
   omits?: Omission[];
@@ -112,6 +129,10 @@ export interface Driver {
   readonly pagingKey?: string;
   /** The application; its children are the windows. */
   readonly root: Handle;
+  /** Set if any window of the app may draw controls, menus and dialogs that are in no tree. */
+  readonly drawsUnlisted?: boolean;
+  /** Set if the app runs well without a window: what to tell a user who finds none. */
+  readonly whyNoWindow?: string;
   /** Why the app can't be reached any more: its exit status or signal, with its last output. */
   readonly ended: AxspecError | undefined;
 
@@ -121,6 +142,11 @@ export interface Driver {
   sketch?(named?: ReadonlySet<Role>): Promise<Sketch>;
   /** Scrolls an element that omits what is `scrolled` through all its pages. After the last, it is put back. */
   pages?(container: Handle): AsyncIterator<void>;
+  /**
+   * Finds the elements and aliases that take experiments, and so may take seconds. Without `sought` it finds them all.
+   * True if a walk gives more or others than before.
+   */
+  discover?(sought?: Sought): Promise<boolean>;
   /** One batch, never from a cache. `null` stands for an element that is gone. */
   read<F extends Field>(handles: readonly Handle[], fields: readonly F[]): Promise<(Reading<F> | null)[]>;
 
@@ -178,6 +204,10 @@ export interface Driver {
 
   /** What the screen shows in the area, without the pointer. */
   capture(area: Rect): Promise<Capture>;
+  /** Waits until a logo that lies over a new window has gone. */
+  waitOutSplash?(): Promise<void>;
+  /** What else helps to understand a failure. */
+  evidence?(): Attachment[];
   /** The end of what the app has printed. */
   output(): string;
   /** The element in the platform's own terms. */

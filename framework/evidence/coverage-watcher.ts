@@ -3,11 +3,11 @@ import type { Driver } from '../driver/driver.js';
 import type { Handle } from '../driver/fields.js';
 import { hasArea, intersection } from '../driver/geometry.js';
 import { BUTTONS, roles, VALUE_CONTROLS } from '../driver/roles.js';
-import type { Use, UseWatcher } from '../engine/control-use.js';
+import type { Use, UseWatcher } from '../engine/session/control-use.js';
 import { Addresses, phraseOf } from '../engine/find/address.js';
 import { isInPopUp, kindOf } from '../engine/find/kinds.js';
 import { Tree, type UiNode } from '../engine/find/tree.js';
-import type { AppSession } from '../engine/session.js';
+import type { AppSession } from '../engine/session/session.js';
 import type { Coverage } from './coverage.js';
 
 /** Rows are data, and menus are closed whenever a step is over. */

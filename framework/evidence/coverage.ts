@@ -1,7 +1,7 @@
 /** Which controls a run saw, and what it did with them. */
 import type { Capture } from '../driver/driver.js';
 import type { Rect } from '../driver/fields.js';
-import type { Use } from '../engine/control-use.js';
+import type { Use } from '../engine/session/control-use.js';
 
 export interface SeenControl {
   /** The app, and the first title of the control's window. */

@@ -3,7 +3,7 @@ import type { Driver } from '../driver/driver.js';
 import type { Handle } from '../driver/fields.js';
 import { INFO_FIELDS } from '../engine/find/element-info.js';
 import { Tree, type UiNode } from '../engine/find/tree.js';
-import type { TreeCache } from '../engine/tree-cache.js';
+import type { TreeCache } from '../engine/session/tree-cache.js';
 
 const MAX_DETAILED = 800;
 

@@ -1,10 +1,9 @@
 import type { Driver } from '../driver/driver.js';
-import { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
 import { messageOf } from '../base/errors.js';
-import type { EvidenceTarget } from '../engine/scenario-context.js';
+import type { EvidenceTarget } from '../engine/context/scenario-context.js';
 import { Tree } from '../engine/find/tree.js';
 import { textAttachment, type Attachment } from '../base/attachment.js';
-import type { TreeCache } from '../engine/tree-cache.js';
+import type { TreeCache } from '../engine/session/tree-cache.js';
 import { treeForEvidence } from './evidence-tree.js';
 import { picturesOf } from './pictures.js';
 import { treeText } from './tree-text.js';
@@ -34,7 +33,7 @@ export async function evidenceOf(
       attachments.push(textAttachment('Accessibility tree', treeText(tree, marked)));
     }
   }
-  if (driver instanceof PlugInDriver) attachments.push(...driver.evidence());
+  attachments.push(...(driver.evidence?.() ?? []));
   attachments.push(textAttachment('App output', driver.output() || '(none)'));
   if (missing.length > 0) attachments.push(textAttachment('Missing evidence', missing.join('\n')));
   return attachments;

@@ -1,7 +1,7 @@
 import { encodePng, type Bitmap } from '../base/png.js';
 import type { Driver } from '../driver/driver.js';
 import type { Rect } from '../driver/fields.js';
-import type { EvidenceTarget } from '../engine/scenario-context.js';
+import type { EvidenceTarget } from '../engine/context/scenario-context.js';
 import type { Tree, UiNode } from '../engine/find/tree.js';
 import { hasArea, union } from '../driver/geometry.js';
 import { textAttachment, type Attachment } from '../base/attachment.js';

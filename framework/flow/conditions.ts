@@ -2,11 +2,11 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import * as rx from 'rxjs';
 import { ExpectationError } from '../base/errors.js';
-import { Deadline } from '../engine/deadline.js';
+import { Deadline } from '../engine/wait/deadline.js';
 import { Locator } from '../ui/locator.js';
 import { valueMatches, valueOf, type ExpectedValue } from '../engine/values/compare.js';
-import { readValue } from '../engine/readout.js';
-import { NotYet } from '../engine/waiter.js';
+import { readValue } from '../engine/readout/readout.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { duration } from '../base/wording.js';
 import { toObservable, type Resolvable } from './resolvable.js';
 import { chain, type Next } from './sequences.js';

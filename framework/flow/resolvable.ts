@@ -1,5 +1,5 @@
 import { defer, from, isObservable, mergeMap, Observable, of } from 'rxjs';
-import { runWithSignal } from '../engine/scenario-context.js';
+import { runWithSignal } from '../engine/context/scenario-context.js';
 import { Locator } from '../ui/locator.js';
 
 /** A statement, an observable, a function, a promise, a locator, notifications, or any plain value. */

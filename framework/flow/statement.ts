@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
 import { AxspecError } from '../base/errors.js';
-import { currentSignal } from '../engine/scenario-context.js';
-import { throwIfCancelled } from '../engine/waiter.js';
+import { currentSignal } from '../engine/context/scenario-context.js';
+import { throwIfCancelled } from '../engine/wait/waiter.js';
 import { duration } from '../base/wording.js';
 import { AS_OBSERVABLE, toObservable, toObservables, type Resolvable } from './resolvable.js';
 import { StatementDefinition } from './statement-definition.js';

@@ -7,7 +7,7 @@ import type { Setting } from './controls.js';
 import { cellsOf, tableOf, type Feature, type Scenario, type Step } from './feature-text.js';
 import { numbering, shortened, slugOf } from './naming.js';
 import { withOutlines } from './outlines.js';
-import type { PlugInFacts } from './plug-in-facts.js';
+import { parameterTarget, type PlugInFacts } from './plug-in-facts.js';
 import {
   changeStep,
   checkStep,
@@ -20,6 +20,7 @@ import {
 } from './steps.js';
 import type { Findings, Page, Picture } from './survey.js';
 import type { Change } from './trial.js';
+import { titleOf } from '../plug-in/host/parameter-names.js';
 
 interface Rest {
   /** How many, in words. */
@@ -29,12 +30,12 @@ interface Rest {
 
 export interface PlannedScenario extends Scenario {
   page?: Page;
-  /** It writes a baseline the first time, and so has checked nothing until it runs again. */
-  hasBaseline?: boolean;
+  /** The name of the one that it writes the first time. It has checked nothing until it runs again. */
+  baseline?: string;
   /** It drags every control, and so takes about as long as all other scenarios together. */
   isSlow?: boolean;
-  /** What its last step compares, and with which baseline. */
-  compares?: { picture: Picture; name: string };
+  /** What its last step compares. */
+  picture?: Picture;
   /** The controls that it moves, and those whose state it checks. */
   operates?: Target[];
   checks?: Target[];
@@ -71,7 +72,9 @@ function restOf(
 ): PlannedScenario['rest'] {
   return (message) => {
     const offenders = offendersIn(message, all);
-    if (offenders.length === 0 || offenders.length === all.length) return undefined;
+    // JUCE adds a Bypass to every plug-in, so a check of that alone says nothing about the maker's code.
+    const isWorthIt = all.some((target) => !offenders.includes(target) && !/^bypass$/i.test(target.name));
+    if (offenders.length === 0 || !isWorthIt) return undefined;
     const exceptions = offenders.length > 1 ? `${offenders.length} exceptions` : 'one exception';
     return { exceptions, scenario: without(offenders) };
   };
@@ -127,7 +130,7 @@ function changeScenarios({ groups }: Page, undo: boolean): PlannedScenario[] {
       operates: switches.map(({ to }) => to.target),
     },
     ...groups
-      .flatMap(({ refused }) => refused)
+      .flatMap(({ apart }) => apart)
       .map((change) => {
         const title = `${capitalised(phraseOf(change.to.target))} takes another value`;
         return changeScenario(title, [change], [], undo);
@@ -146,7 +149,7 @@ function pageScenarios(page: Page, baseline: string, undo: boolean): PlannedScen
       title: 'The controls start at their defaults',
       steps:
         controls.length > 0 ? [ignoringStep(`the controls should match ${quote(baseline)}`, restless)] : [],
-      hasBaseline: true,
+      baseline,
       checks: controls.map(({ target }) => target).filter((target) => !moving.includes(phraseOf(target))),
     },
     ...pictures
@@ -158,8 +161,8 @@ function pageScenarios(page: Page, baseline: string, undo: boolean): PlannedScen
         return {
           title: `${target ? capitalised(phraseOf(target)) : 'It'} looks the same`,
           steps: [pictureStep(picture, name)],
-          hasBaseline: true,
-          compares: { picture, name },
+          baseline: name,
+          picture,
         };
       }),
     {
@@ -196,7 +199,13 @@ function plugInScenarios(
   { parameters, choices, hasEditor }: PlugInFacts,
   first: Page | undefined,
 ): PlannedScenario[] {
-  const list = parameters.map((row) => [row.name, row.default, row.min, row.middle, row.max]);
+  const list = parameters.map((row) => [
+    row.nth ? titleOf(row) : row.name,
+    row.default,
+    row.min,
+    row.middle,
+    row.max,
+  ]);
   const changes = (first?.groups ?? []).flatMap((group) => group.changes).slice(0, REOPENED);
   const settings = changes.map(({ to }) => to);
   const reopen = [whenStep('I close the editor'), whenStep('I open the editor')];
@@ -210,14 +219,14 @@ function plugInScenarios(
               ['parameter', 'default', 'min', 'middle', 'max'],
               ...list,
             ]),
-            ...choices.map(({ name, options }) => offerStep({ name, kind: 'parameter' }, options)),
+            ...choices.map(({ target, options }) => offerStep(target, options)),
           ]
         : [],
     },
     checkOfAll(
       'The state is saved and restored',
       'every parameter should survive a reload',
-      parameters.map(({ name }) => ({ name, kind: 'parameter' })),
+      parameters.map(parameterTarget),
     ),
     {
       isSlow: true,
@@ -298,9 +307,9 @@ export function compose(title: string, { pages, plugIn, keepsChanges }: Findings
   }
   return features
     .map((feature) => {
-      const titleOf = numbering(' ');
+      const numbered = numbering(' ');
       const scenarios = feature.scenarios.filter(({ steps }) => steps.length > 0);
-      return { ...feature, scenarios: scenarios.map((some) => ({ ...some, title: titleOf(some.title) })) };
+      return { ...feature, scenarios: scenarios.map((some) => ({ ...some, title: numbered(some.title) })) };
     })
     .filter(({ scenarios }) => scenarios.length > 0);
 }

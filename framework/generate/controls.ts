@@ -5,8 +5,8 @@ import { MENU_ITEMS, roles } from '../driver/roles.js';
 import { isInPopUp } from '../engine/find/kinds.js';
 import type { Target } from '../engine/find/target.js';
 import type { UiNode } from '../engine/find/tree.js';
-import type { InventoryItem } from '../engine/inventory.js';
-import { runUncancelled } from '../engine/scenario-context.js';
+import type { InventoryItem } from '../engine/query/inventory.js';
+import { runUncancelled } from '../engine/context/scenario-context.js';
 import { formatNumber, valueOf } from '../engine/values/compare.js';
 import type { App } from '../ui/app.js';
 
@@ -28,8 +28,8 @@ const LOADS = /\b(preset|program|patch|bank|kit)s?\b/i;
 const STARTS =
   /\b(play|rec|record|start|stop|rewind|forward|backward|reset|clear|panic|randomi[sz]e|learn)\b/i;
 
-export const isSettable = ({ role, fields }: UiNode): boolean =>
-  SETTABLE.has(role) || (fields.state.checked !== undefined && !MENU_ITEMS.has(role));
+export const isSettable = ({ role, alias, fields }: UiNode): boolean =>
+  SETTABLE.has(alias?.role ?? role) || (fields.state.checked !== undefined && !MENU_ITEMS.has(role));
 
 /** Not what is only a part of another control. */
 export const standsAlone = (node: UiNode): boolean =>
@@ -42,7 +42,9 @@ export const radiosBeside = ({ parent }: UiNode): UiNode[] =>
     .filter(({ role }) => role === 'radio');
 
 /** What `setValue` takes to bring that value back. */
-export function rawValue({ role }: UiNode, { state, value }: Now): number | string {
+export function rawValue({ role }: UiNode, { state, value, name = '' }: Now): number | string {
+  // A button that stands for a parameter has the value for its title.
+  if (role === 'button' && state.checked === undefined) return name;
   const { number, text = '' } = valueOf({ role, name: '', state, value });
   return number === undefined || role === 'combobox' ? text : Number(formatNumber(number));
 }
@@ -85,7 +87,7 @@ export function whyNotOperate({
 export function readAll({ session }: App, items: readonly InventoryItem[]): Promise<(Now | null)[]> {
   return session.driver.read(
     items.map(({ handle }) => handle),
-    ['state', 'value'],
+    ['name', 'state', 'value'],
   );
 }
 
@@ -94,7 +96,9 @@ export async function readOne(app: App, item: InventoryItem, known?: Now | null)
   if (known) return known;
   const { matches } = await app.locate(item.target).query.all();
   const [only, other] = matches;
-  return (only && !other && (await app.session.peek(only.node.handle, 'state', 'value'))) || undefined;
+  return (
+    (only && !other && (await app.session.peek(only.node.handle, 'name', 'state', 'value'))) || undefined
+  );
 }
 
 /** A radio button goes off when its neighbour is checked, and only the app makes a box "mixed". */

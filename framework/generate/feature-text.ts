@@ -28,6 +28,8 @@ export interface Feature {
   /** The steps after those that open the app. */
   background: Step[];
   scenarios: Scenario[];
+  /** Lines for the top of the file. */
+  comment?: string[];
 }
 
 /** The cells `control` and `in`. */
@@ -84,10 +86,11 @@ function scenarioLines({ title, steps, wip, examples }: Outline): string[] {
 
 /** `opening` has the steps that open the app. */
 export function featureText(
-  { title, background, scenarios }: Omit<Feature, 'file'>,
+  { title, background, scenarios, comment = [] }: Omit<Feature, 'file'>,
   opening: readonly Step[],
 ): string {
   return [
+    ...comment.map((line) => `# ${foldText(line)}`),
     `Feature: ${foldText(title)}`,
     ...(opening.length > 0 ? ['', '  Background:', ...stepLines([...opening, ...background])] : []),
     ...withOutlines(scenarios).flatMap(scenarioLines),

@@ -1,7 +1,7 @@
 /** Divides a page's controls among scenarios. */
 import { foldName } from '../engine/find/names.js';
 import type { Target } from '../engine/find/target.js';
-import type { InventoryItem } from '../engine/inventory.js';
+import type { InventoryItem } from '../engine/query/inventory.js';
 import { isSettable } from './controls.js';
 
 /** A table of so many rows is still read at a glance, and each further scenario costs a launch. */

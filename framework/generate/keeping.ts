@@ -1,7 +1,7 @@
 /** Whether an app keeps its settings where a fresh home folder does not help: on a server, or at a fixed path. */
 import { ignoring } from '../base/errors.js';
 import { phraseOf } from '../engine/find/address.js';
-import { inventoryOf } from '../engine/inventory.js';
+import { inventoryOf } from '../engine/query/inventory.js';
 import type { App } from '../ui/app.js';
 import { departures, type Setting } from './controls.js';
 import { leavePage } from './pages.js';

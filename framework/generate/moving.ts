@@ -4,14 +4,15 @@ import type { Capture } from '../driver/driver.js';
 import type { Rect, Size } from '../driver/fields.js';
 import { bottom, hasArea, intersection, right } from '../driver/geometry.js';
 import { bringIntoSight, parkPointer } from '../engine/act/screenshot.js';
-import { Deadline } from '../engine/deadline.js';
-import { CELL, Cells, grown } from '../engine/drawn/cells.js';
+import { Deadline } from '../engine/wait/deadline.js';
+import { CELL, Cells, grown } from '../vision/cells.js';
 import { holdsClock } from '../engine/find/lasting-names.js';
 import type { Target } from '../engine/find/target.js';
 import type { Tree, UiNode } from '../engine/find/tree.js';
-import { currentSignal } from '../engine/scenario-context.js';
-import { throwIfCancelled } from '../engine/waiter.js';
+import { currentSignal } from '../engine/context/scenario-context.js';
+import { throwIfCancelled } from '../engine/wait/waiter.js';
 import type { Locator } from '../ui/locator.js';
+import { movingParts } from '../vision/motion.js';
 
 /** A control, or a rectangle of the window. */
 export type Mask = Target | Rect;
@@ -28,8 +29,7 @@ export interface Masking {
 const [FADE, FRAMES, FRAME_GAP] = [400, 20, 60];
 /** An element that takes more of the window than this holds more than what moves. */
 export const MAX_SHARE = 0.25;
-/** The cells that may lie between the parts of one thing, such as a meter's segments. */
-const GAP = 2;
+const ANY_MOTION = { gap: 2, times: 1 };
 
 const areaOf = ({ width, height }: Rect): number => width * height;
 
@@ -109,9 +109,7 @@ export async function masksOf(
     if (!hasArea(frame)) return [];
     return { part, frame: { ...frame, x: frame.x - area.x, y: frame.y - area.y } };
   });
-  const moved = new Cells(area);
-  for (const frame of frames) moved.add(Cells.differing(area, first, frame));
-  const seen = moved.patches(GAP).map(({ frame: patch }) => {
+  const seen = movingParts(area, frames, ANY_MOTION).map((patch) => {
     // A panel that draws a lamp itself is not masked with its captions and controls.
     const holdsMore = (holder: UiNode): boolean =>
       !targetOf(holder) &&

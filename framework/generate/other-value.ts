@@ -1,18 +1,12 @@
 /** Picks another value for a control: a round one, as a person would. */
 import type { Value } from '../driver/fields.js';
-import { hostOf } from '../engine/act/plug-in.js';
-import { DrawnControl } from '../engine/drawn/control.js';
-import { levelsOf } from '../engine/drawn/scale.js';
-import type { InventoryItem } from '../engine/inventory.js';
+import type { InventoryItem } from '../engine/query/inventory.js';
 import { formatNumber } from '../engine/values/compare.js';
-import { readQuantities } from '../engine/values/quantity.js';
 import type { App } from '../ui/app.js';
 import type { Now, Setting } from './controls.js';
 
-type Choice = Omit<Setting, 'target'>;
+export type Choice = Omit<Setting, 'target'>;
 
-/** The mouse finds a drawn knob's value to this share of its travel. */
-const MOUSE = 0.02;
 /** A wider range is no more than a data type's. */
 const BOUNDLESS = 1e6;
 const WORDS = ['Test', 'Other', 'Third', 'Fourth'];
@@ -20,22 +14,22 @@ const WORDS = ['Test', 'Other', 'Third', 'Fourth'];
 const tidy = (number: number): number => Number(formatNumber(number));
 
 /** The next of 1, 2, 5, 10 and so on. */
-function roundUp(size: number): number {
+export function roundUp(size: number): number {
   const power = 10 ** Math.floor(Math.log10(size));
   return tidy(power * ([1, 2, 5].find((digit) => digit * power >= size * 0.999) ?? 10));
 }
 
 /** 25 is rounder than 26. */
-function gridFor(size: number): number {
+export function gridFor(size: number): number {
   const round = roundUp(size);
   return round.toExponential().startsWith('2') ? tidy(round * 2.5) : round;
 }
 
-const toGrid = (number: number, grid: number, origin = 0): number =>
+export const toGrid = (number: number, grid: number, origin = 0): number =>
   tidy(origin + Math.round((number - origin) / grid) * grid);
 
 /** Where to go, as shares of the range, best first. Downwards if there is room, since it may be a volume. */
-function sharesFrom(share: number): [number, ...number[]] {
+export function sharesFrom(share: number): [number, ...number[]] {
   if (share > 0.45) return [0.25, 0.35, 0.15, 0.4, 0.2, 0.3, 0.1, 0.05];
   return share < 0.15
     ? [0.3, 0.4, 0.2, 0.5, 0.35, 0.25, 0.45, 0.55, 0.6]
@@ -57,37 +51,14 @@ function otherNumber({ number = 0, min, max, step = 0 }: Value, taken: readonly 
   return { value, within: span / 20 };
 }
 
-/** In the words of the control's parameter. */
-async function otherDrawn(app: App, { index }: DrawnControl, share: number): Promise<Choice> {
-  const host = hostOf(app);
-  const [parameter] = await host.parameters([index]);
-  const levels = parameter && (await levelsOf(host, parameter));
-  const [aim] = sharesFrom(share);
-  if (levels && levels.length * MOUSE * 2 < 1) {
-    const others = levels.filter((level) => Math.abs(level - share) > 0.5 / levels.length);
-    const [level = 1] = others.toSorted((a, b) => Math.abs(a - aim) - Math.abs(b - aim));
-    const [text] = await host.textsFor(index, [level]);
-    return { value: text || tidy(level) };
-  }
-  const [text = '', next = ''] = await host.textsFor(index, [aim, aim + MOUSE]);
-  const [[here], [there]] = [readQuantities(text), readQuantities(next)];
-  const gap = here && here.unit === there?.unit ? Math.abs(there.amount - here.amount) / here.factor : 0;
-  const digits = /[-+]?\d+(\.\d+)?/;
-  if (!here || !(gap > 0 && gap < Infinity) || Number(digits.exec(text)?.[0]) !== here.written)
-    return { value: aim, within: MOUSE };
-  const within = roundUp(gap);
-  return { value: text.replace(digits, String(toGrid(here.written, gridFor(within)))), within };
-}
-
-/** For a published knob, `within` is only room for the trial: the test gets the value that the knob took. */
+/** For a knob, `within` is only room for the trial: the test gets the value that the knob took. */
 export async function otherValue(
   app: App,
-  { node, handle }: InventoryItem,
+  { node }: InventoryItem,
   { state, value }: Now,
   { options, taken }: { options: readonly string[]; taken: readonly Choice['value'][] },
 ): Promise<Choice | undefined> {
   if (state.checked !== undefined) return { value: state.checked ? 'off' : 'on' };
-  if (handle instanceof DrawnControl) return otherDrawn(app, handle, value.number ?? 0);
   const { text = '' } = value;
   if (node.role === 'combobox') {
     const isShown = app.session.compile(text);

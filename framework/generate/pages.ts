@@ -4,8 +4,8 @@ import type { Handle } from '../driver/fields.js';
 import { phraseOf } from '../engine/find/address.js';
 import type { Target } from '../engine/find/target.js';
 import type { UiNode } from '../engine/find/tree.js';
-import { inventoryOf, waitUntilStable, type InventoryItem } from '../engine/inventory.js';
-import { runUncancelled } from '../engine/scenario-context.js';
+import { inventoryOf, waitUntilStable, type InventoryItem } from '../engine/query/inventory.js';
+import { runUncancelled } from '../engine/context/scenario-context.js';
 import type { App } from '../ui/app.js';
 import { departures, putBack, radiosBeside, settingsOf, whyNotOperate, type Setting } from './controls.js';
 

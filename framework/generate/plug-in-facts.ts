@@ -1,37 +1,41 @@
 /** What the host knows of a plug-in. */
-import { hostOf } from '../engine/act/plug-in.js';
-import { DrawnControls } from '../engine/drawn/drawn-controls.js';
+import type { Target } from '../engine/find/target.js';
 import { isReadout } from '../engine/values/quantity.js';
-import { choicesOf, describeParameters, type ParameterRow } from '../matchers/parameters.js';
+import { describeParameters, type Described } from '../matchers/parameters.js';
+import { mentionOf } from '../plug-in/host/parameter-names.js';
+import { choicesOf } from '../plug-in/host/parameter-values.js';
+import { asPlugIn } from '../plug-in/hosted.js';
 import type { App } from '../ui/app.js';
 
 export interface PlugInFacts {
   name: string;
   hasEditor: boolean;
-  parameters: Required<ParameterRow>[];
+  parameters: Described[];
   /** Of the parameters that are a choice between words. */
-  choices: { name: string; options: string[] }[];
-  /** The names of the parameters for which no control was found. */
+  choices: { target: Target; options: string[] }[];
+  /** The parameters for which no control was found, as a sentence names them. */
   withoutControl: string[];
 }
 
+export const parameterTarget = ({ name, nth }: { name: string; nth?: number }): Target => ({
+  name,
+  kind: 'parameter',
+  position: nth,
+});
+
 export async function plugInFacts(app: App): Promise<PlugInFacts | undefined> {
-  const drawn = DrawnControls.in(app.session.driver);
-  if (!drawn) return undefined;
-  const host = hostOf(app);
-  const all = await host.parameters();
+  const { host, editor } = asPlugIn(app) ?? {};
+  if (!host || !editor) return undefined;
   const choices: PlugInFacts['choices'] = [];
-  for (const parameter of all.filter(({ steps }) => steps > 2)) {
-    const { name } = parameter;
+  for (const parameter of (await host.parameters()).filter(({ steps }) => steps > 2)) {
     const options = (await choicesOf(host, parameter)) ?? [];
-    const isUnique = all.filter((other) => other.name === name).length === 1;
-    if (isUnique && !options.every(isReadout)) choices.push({ name, options });
+    if (!options.every(isReadout)) choices.push({ target: parameterTarget(parameter), options });
   }
   return {
     name: host.plugIn.name,
     hasEditor: host.plugIn.hasEditor,
     parameters: await describeParameters(host),
     choices,
-    withoutControl: (await drawn.parametersWithoutControl()).map(({ name }) => name),
+    withoutControl: (await editor.parametersWithoutControl()).map(mentionOf),
   };
 }

@@ -5,7 +5,7 @@ import { encodePng, type Bitmap } from '../base/png.js';
 import { isMarkedSrgb } from '../base/png-chunks.js';
 import type { Rect, Size } from '../driver/fields.js';
 import { bottom, intersection, right } from '../driver/geometry.js';
-import { Cells, grown } from '../engine/drawn/cells.js';
+import { Cells, grown } from '../vision/cells.js';
 import { masked, scaleSuffix } from '../evidence/baselines/pixels.js';
 import { toPixels } from '../evidence/bitmap.js';
 import { allSteps, type TestResult } from '../results/result.js';

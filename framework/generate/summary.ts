@@ -68,7 +68,7 @@ export function summaryOf(
   }
   const [covered, total] = [operated + checked.total, operated + checked.total + missed.total];
   const share = total > 0 ? ` (${Math.floor((100 * covered) / total)}%)` : '';
-  const bare = plugIn?.hasEditor ? plugIn.withoutControl.map(quote) : [];
+  const bare = plugIn?.hasEditor ? plugIn.withoutControl : [];
   const wip = features.flatMap(({ file, scenarios }) =>
     scenarios.flatMap(({ title, wip: why }) =>
       why === undefined ? [] : `${file}: ${title}${indented([why])}`,

@@ -4,12 +4,11 @@ import { capitalised, plural } from '../base/wording.js';
 import type { Handle } from '../driver/fields.js';
 import { hasArea, intersection } from '../driver/geometry.js';
 import { COLLECTIONS, CONTROLS, MENU_ITEMS, ROWS, WINDOWS } from '../driver/roles.js';
-import { isDrawn } from '../engine/act/set-drawn.js';
 import { phraseOf } from '../engine/find/address.js';
 import { foldName } from '../engine/find/names.js';
 import type { Target } from '../engine/find/target.js';
 import type { Tree, UiNode } from '../engine/find/tree.js';
-import { inventoryOf, type InventoryItem } from '../engine/inventory.js';
+import { inventoryOf, type InventoryItem } from '../engine/query/inventory.js';
 import { formatNumber } from '../engine/values/compare.js';
 import type { App } from '../ui/app.js';
 import { departures, isSettable, settingsOf, standsAlone, whyNotOperate } from './controls.js';
@@ -20,6 +19,8 @@ import { isFront, isTab, onOtherPages, rowOf, statesOfPages, type PageState, typ
 import { plugInFacts, type PlugInFacts } from './plug-in-facts.js';
 import { Spoilt, Trial, type Stage, type TrialResult } from './trial.js';
 import { refuseIfBlocked, visit, type Visit } from './visit.js';
+import { asPlugIn, bindingOf } from '../plug-in/hosted.js';
+import { roughly, timeToSearch, type Pace } from './estimate.js';
 
 export interface Picture extends Masking {
   /** None if the app has just that window. */
@@ -58,6 +59,7 @@ export interface Findings {
   /** How many controls no feature has, by reason. */
   leftOut: Record<string, number>;
   bugs: string[];
+  pace: Pace;
 }
 
 /** After so many, an app is taken to have no end of them. */
@@ -91,6 +93,7 @@ export class Survey {
   private place = '';
   private marks: Mark[] = [];
   private hasKeptMarks = false;
+  private readonly pace: Pace = { launch: 0, move: 0 };
 
   constructor(
     private readonly how: Visit,
@@ -109,7 +112,11 @@ export class Survey {
   private async untilUnspoilt(): Promise<Findings> {
     for (let restarts = 0; ; restarts++) {
       try {
-        return await visit(this.how, (app) => this.survey(app));
+        const start = performance.now();
+        return await visit(this.how, (app) => {
+          this.pace.launch = performance.now() - start;
+          return this.survey(app);
+        });
       } catch (error) {
         if (!(error instanceof Spoilt)) throw error;
         const sentence = `${capitalised(error.message)}.`;
@@ -129,6 +136,11 @@ export class Survey {
 
   private async survey(app: App): Promise<Findings> {
     [this.pages, this.seen] = [[], new Set()];
+    const parameters = this.known.size === 0 ? (await asPlugIn(app)?.host.parameters())?.length : 0;
+    if (parameters)
+      this.progress(
+        `It has ${plural(parameters, 'parameter')}. Finding their controls takes ${roughly(timeToSearch(parameters))} for a new build.`,
+      );
     const start = await inventoryOf(app.session);
     await refuseIfBlocked(app, start.search.tree, start.items);
     if (this.how.opening.attached && this.asFound.length === 0 && start.items.some(isTab))
@@ -147,6 +159,7 @@ export class Survey {
       plugIn,
       keepsChanges,
       bugs: [...this.bugs],
+      pace: this.pace,
       leftOut: {
         'hidden, in closed panels and dialogs': count(
           (node) => !node.visible && isKept(node) && standsAlone(node) && !this.seen.has(node.handle),
@@ -216,6 +229,8 @@ export class Survey {
     const reasonFor = (item: InventoryItem): string | undefined =>
       this.avoided.get(`${place}${item.phrase}`) ??
       whyNotOperate(item) ??
+      // Where the editor publishes nothing, no step could name it.
+      (asPlugIn(app) && item.target.name === '' ? 'without a name or a parameter' : undefined) ??
       (start.has(item.phrase) ? undefined : 'changing by themselves');
     const controls = own.filter((item) => !isTab(item));
     const operable = controls.filter((item) => reasonFor(item) === undefined);
@@ -225,7 +240,9 @@ export class Survey {
       const key = `${place}${JSON.stringify(name)}`;
       const isNew = !this.known.has(key);
       const group = members.filter((item) => operable.includes(item));
+      const began = performance.now();
       const result = await this.once(key, () => new Trial({ app, items, start }, group).run());
+      if (isNew && group.length > 0) this.pace.move = (performance.now() - began) / group.length;
       groups.push({ ...result, title: name });
       for (const { target } of result.stuck)
         this.bugs.add(`${capitalised(phraseOf(target))} could not be put back.`);
@@ -249,8 +266,8 @@ export class Survey {
         passedOver: isTab(item) ? undefined : reasonFor(item),
       })),
       outOfSight: own.filter(isOutOfSight).length,
-      ranges: controls.flatMap(({ role, range, lasting, target, node }) =>
-        (role === 'slider' || role === 'spinbutton') && range && lasting && !isDrawn({ node })
+      ranges: controls.flatMap(({ role, range, lasting, target, handle }) =>
+        (role === 'slider' || role === 'spinbutton') && range && lasting && !bindingOf(app, handle)
           ? { target, min: formatNumber(range.min), max: formatNumber(range.max) }
           : [],
       ),

@@ -2,15 +2,11 @@
 import { hasKind, ignoring } from '../base/errors.js';
 import { WINDOWS } from '../driver/roles.js';
 import { readOptions } from '../engine/act/choose.js';
-import { hostOf } from '../engine/act/plug-in.js';
-import { isDrawn } from '../engine/act/set-drawn.js';
-import { Deadline } from '../engine/deadline.js';
-import { resetParameters } from '../engine/drawn/scale.js';
-import { controlSourceOf } from '../engine/find/drawn-roles.js';
+import { Deadline } from '../engine/wait/deadline.js';
 import type { Target } from '../engine/find/target.js';
 import type { Tree } from '../engine/find/tree.js';
-import type { InventoryItem } from '../engine/inventory.js';
-import { runUncancelled } from '../engine/scenario-context.js';
+import type { InventoryItem } from '../engine/query/inventory.js';
+import { runUncancelled } from '../engine/context/scenario-context.js';
 import type { App } from '../ui/app.js';
 import { Locator } from '../ui/locator.js';
 import {
@@ -28,6 +24,10 @@ import {
 } from './controls.js';
 import { otherValue } from './other-value.js';
 import { blockingDialog } from './visit.js';
+import { asPlugIn, bindingOf } from '../plug-in/hosted.js';
+import { resetParameters } from '../plug-in/host/putting-back.js';
+import { otherParameterValue, settingOf } from './parameter-value.js';
+import type { Parameter } from '../plug-in/host/host.js';
 
 export interface Change {
   /** What the control showed when its turn came. */
@@ -43,8 +43,8 @@ export interface TrialResult {
   results: Setting[];
   /** Each shows or hides other controls, and was undone at once. */
   switches: Change[];
-  /** The control did not take the value. */
-  refused: Change[];
+  /** Each gets a scenario of its own: the control did not take the value, or it moves other parameters too. */
+  apart: Change[];
   options: { target: Target; options: string[] }[];
   /** By phrase, why a control was not operated. */
   passedOver: Map<string, string>;
@@ -72,9 +72,13 @@ export interface Stage {
   start: ReadonlyMap<string, Setting>;
 }
 
+const NO_OTHER_VALUE = 'with no other value to go to and come back from';
+/** An editor may send other parameters again, as its knobs have rounded them. */
+const MOVED = 0.005;
+
 const outlineOf = ({ nodes }: Tree): string =>
   nodes
-    .filter((node) => WINDOWS.has(node.role) || (isSettable(node) && standsAlone(node) && !isDrawn({ node })))
+    .filter((node) => WINDOWS.has(node.role) || (isSettable(node) && standsAlone(node) && !node.inferred))
     .map(({ role }) => role)
     .join();
 
@@ -96,13 +100,15 @@ export class Trial {
     changes: [],
     results: [],
     switches: [],
-    refused: [],
+    apart: [],
     options: [],
     passedOver: new Map(),
     stuck: [],
   };
   private readonly app: App;
   private readonly tried = new Set<InventoryItem>();
+  /** Those whose values are their parameter's. */
+  private readonly bound = new Set<InventoryItem>();
   private last: InventoryItem | undefined;
   private outline = '';
 
@@ -115,7 +121,7 @@ export class Trial {
 
   async run(): Promise<TrialResult> {
     const { app, result } = this;
-    const parameters = controlSourceOf(app.session.driver) && (await hostOf(app).parameters());
+    const parameters = await this.parameters();
     try {
       this.outline = outlineOf(await this.tree());
       for (let next = await this.next(); next; next = await this.next()) await this.operate(...next);
@@ -126,12 +132,22 @@ export class Trial {
       throw new Spoilt(this.last.phrase, `${effect} when it is changed`, true);
     } finally {
       await runUncancelled(async () => {
-        if (parameters) await resetParameters(hostOf(app), parameters);
+        if (parameters) await this.reset(parameters);
         else await this.undo(result.changes.map(({ back }) => back).reverse());
         result.stuck = await putBack(app, () => departures(app, this.stage.items, this.stage.start));
       }).catch(ignoring('crashed', 'hung'));
     }
     return result;
+  }
+
+  /** Undefined for any app but a plug-in. */
+  private async parameters(): Promise<Parameter[] | undefined> {
+    return asPlugIn(this.app)?.host.parameters();
+  }
+
+  private async reset(parameters: readonly Parameter[]): Promise<void> {
+    const host = asPlugIn(this.app)?.host;
+    if (host) await resetParameters(host, parameters);
   }
 
   private async tree(): Promise<Tree> {
@@ -160,10 +176,13 @@ export class Trial {
   }
 
   private async optionsOf(item: InventoryItem): Promise<string[]> {
-    if (item.role !== 'combobox' || isDrawn(item)) return [];
-    const { target } = item;
-    const options = await readOptions(this.app.locate(target).query, new Deadline(undefined)).catch(
-      ignoring('unsupported', 'not-found', 'timeout'),
+    const { target, handle } = item;
+    const binding = bindingOf(this.app, handle);
+    // What a drawn menu offers is known only if it has a row for each value.
+    if (target.kind !== 'combo box' || binding?.sureLevels) return [];
+    const [{ query }, deadline] = [this.app.locate(target), new Deadline(undefined)];
+    const options = await (binding ? binding.options(query, deadline) : readOptions(query, deadline)).catch(
+      ignoring('unsupported', 'not-found', 'timeout', 'usage'),
     );
     // Before anything else has changed, since one choice may decide what another offers.
     if (options?.length && item.state.enabled) this.result.options.push({ target, options });
@@ -176,16 +195,27 @@ export class Trial {
     return this.stage.start.get(own) ?? { target, value: '' };
   }
 
+  private async changeFor(item: InventoryItem, now: Now): Promise<Change | undefined> {
+    const { app } = this;
+    const options = await this.optionsOf(item);
+    const [binding, host] = [bindingOf(app, item.handle), asPlugIn(app)?.host];
+    const parameter = await binding?.shown();
+    if (parameter) this.bound.add(item);
+    const taken = this.result.changes.map(({ to }) => to.value);
+    const choice = await (host && parameter
+      ? otherParameterValue(host, parameter, binding?.sureLevels)
+      : otherValue(app, item, now, { options, taken }));
+    const from = parameter ? settingOf(parameter) : shownOf(item, now);
+    return choice && { from, to: { target: item.target, ...choice }, back: this.wayBack(item) };
+  }
+
   private async operate(item: InventoryItem, now: Now): Promise<void> {
     const { app, result } = this;
     const { target, phrase } = item;
     this.tried.add(item);
-    const taken = result.changes.map(({ to }) => to.value);
-    const choice = await otherValue(app, item, now, { options: await this.optionsOf(item), taken });
-    if (!choice) return void result.passedOver.set(phrase, 'with no other value to go to and come back from');
-    // A drawn control goes by its parameter's text, where a number would be the normalised value.
-    const text = isDrawn(item) && now.state.checked === undefined ? now.value.text : undefined;
-    const change = { from: text || shownOf(item, now), to: { target, ...choice }, back: this.wayBack(item) };
+    const change = await this.changeFor(item, now);
+    if (!change) return void result.passedOver.set(phrase, NO_OTHER_VALUE);
+    const before = await this.parameters();
     const earlier = this.last;
     this.last = item;
     try {
@@ -197,22 +227,43 @@ export class Trial {
         throw error;
       await this.requireNoDialog(error.kind === 'timeout' ? (earlier ?? item) : item);
       // A field may well refuse a text that was made up.
-      if (error.kind === 'wrong-value' && item.role !== 'textbox') result.refused.push(change);
+      if (error.kind === 'wrong-value' && item.role !== 'textbox') result.apart.push(change);
       else result.passedOver.set(phrase, 'which could not be set');
       return;
     }
     result.changes.push(change);
+    if (before && (await this.movesOthers(item, before))) return this.setApart(change, before);
     const mayRearrange = item.role !== 'slider' && item.role !== 'spinbutton';
     if (mayRearrange && outlineOf(await this.tree()) !== this.outline) return this.undoSwitch(item, change);
     const after = await readOne(app, item);
     if (!after) return this.undoNameless(item, change);
-    if (!isDrawn(item) && !mayRearrange) change.to = { target, value: rawValue(item.node, after) };
+    if (this.bound.has(item)) return;
+    if (!mayRearrange) change.to = { target, value: rawValue(item.node, after) };
+    if (rawValue(item.node, after) !== rawValue(item.node, now)) return;
+    result.changes.pop();
+    result.passedOver.set(phrase, NO_OTHER_VALUE);
+  }
+
+  /** Whether it has moved more than one parameter, or any but its own. */
+  private async movesOthers({ handle }: InventoryItem, before: readonly Parameter[]): Promise<boolean> {
+    const now = new Map((await this.parameters())?.map(({ index, value }) => [index, value]));
+    const moved = before.filter(({ index, value }) => Math.abs((now.get(index) ?? value) - value) > MOVED);
+    const own = bindingOf(this.app, handle)?.index ?? moved[0]?.index;
+    return moved.some(({ index }) => index !== own);
+  }
+
+  /** In a table, it would overwrite the rows before it. */
+  private async setApart(change: Change, before: readonly Parameter[]): Promise<void> {
+    this.result.changes.pop();
+    this.result.apart.push(change);
+    if (!this.last || !this.bound.has(this.last)) await this.undo([change.back]);
+    await this.reset(before);
   }
 
   /** A published knob may have steps that it doesn't state. It gets room only then, so that its value stays round. */
   private async set(item: InventoryItem, { target, value, within }: Setting): Promise<void> {
     const control = this.app.locate(target);
-    if (isDrawn(item) || within === undefined) return control.setValue(value, { within });
+    if (this.bound.has(item) || within === undefined) return control.setValue(value, { within });
     await control.setValue(value).catch((error: unknown) => {
       if (!hasKind(error, 'wrong-value')) throw error;
       return control.setValue(value, { within });
@@ -267,7 +318,8 @@ export class Trial {
       // One that was changed counts also if a later one has put it back.
       if (!now || !(asked ?? this.hasMoved(item, now))) continue;
       // Where the mouse leaves a drawn control differs a little each time.
-      if (!isDrawn(item)) this.result.results.push({ target: item.target, value: shownOf(item, now) });
+      if (!this.bound.has(item) && !item.node.inferred)
+        this.result.results.push({ target: item.target, value: shownOf(item, now) });
       else if (asked) this.result.results.push(asked);
     }
   }

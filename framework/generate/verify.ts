@@ -2,9 +2,9 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { AxspecError, ignoring } from '../base/errors.js';
-import { quote } from '../base/wording.js';
+import { plural, quote } from '../base/wording.js';
 import { phraseOf } from '../engine/find/address.js';
-import { runUncancelled } from '../engine/scenario-context.js';
+import { runUncancelled } from '../engine/context/scenario-context.js';
 import { hasFailed, type PlannedTest, type TestResult } from '../results/result.js';
 import { foldText } from '../text/fold-text.js';
 import type { PlannedFeature, PlannedScenario } from './compose.js';
@@ -16,6 +16,7 @@ import { runApart } from './run-apart.js';
 import { runFeatures } from './run-features.js';
 import { pictureStep } from './steps.js';
 import type { Visit } from './visit.js';
+import { roughly, timeToRun, type Pace } from './estimate.js';
 
 export interface Verification extends Visit {
   /** The folder that the features are meant for. */
@@ -26,6 +27,9 @@ export interface Verification extends Visit {
   keepsChanges: boolean;
   /** Several of it can run at once, as a plug-in can. An app may hold a port, a device or a lock. */
   sharesNothing: boolean;
+  pace: Pace;
+  /** How many controls a check of all of them moves. */
+  controls: number;
   progress: (line: string) => void;
 }
 
@@ -47,6 +51,8 @@ function reasonOf(message: string): string {
 class Verifier {
   /** The phrases of the controls that could not be put back. */
   readonly stuck = new Set<string>();
+  /** Those that have passed all their runs, or are known to fail. */
+  readonly settled = new Set<PlannedScenario>();
   private readonly byFile: Map<string, PlannedFeature>;
   private readonly count = { done: 0, due: 0 };
 
@@ -59,14 +65,15 @@ class Verifier {
 
   /** Once, and again for those that wrote a baseline. What that brings about runs too. */
   async runAll(scenarios: readonly PlannedScenario[], runner: typeof runFeatures): Promise<void> {
-    this.count.due += scenarios.length + scenarios.filter(({ hasBaseline }) => hasBaseline).length;
+    this.count.due += scenarios.length + scenarios.filter(({ baseline }) => baseline).length;
     let due = scenarios;
     for (let round = 0; due.length > 0 && !this.how.signal.aborted; round++) {
       const next: PlannedScenario[] = [];
       for (const [scenario, result] of await this.runOnce(due, round, runner)) {
         const further = await this.sequelOf(scenario, result, round);
+        if (further !== scenario) this.settled.add(scenario);
         if (further) next.push(further);
-        this.count.due += Number(!!further) - Number(round === 0 && !!scenario.hasBaseline);
+        this.count.due += Number(!!further) - Number(round === 0 && !!scenario.baseline);
       }
       due = next;
     }
@@ -84,29 +91,40 @@ class Verifier {
     const { support, signal, opening, baselines, keepsChanges, progress } = this.how;
     const files = [...this.byFile];
     const results = new Map<PlannedScenario, TestResult>();
-    await runner(new Map(files.map(([file, feature]) => [file, featureText(feature, stepsOf(opening))])), {
-      support,
-      signal,
-      baselines: { folder: baselines, update: round === 0 },
-      only: files.flatMap(([file, { scenarios }]) =>
-        scenarios.filter((some) => due.includes(some)).map(({ title }) => ({ file, name: foldText(title) })),
-      ),
-      afterScenario: async (app, file, name) => {
-        const page = this.scenarioOf({ file, name })?.page;
-        if (!page || !keepsChanges) return;
-        const left = await runUncancelled(() => leavePage(app, page)).catch(ignoring('crashed', 'hung'));
-        for (const { target } of left ?? []) this.stuck.add(phraseOf(target));
+    const running = runner(
+      new Map(files.map(([file, feature]) => [file, featureText(feature, stepsOf(opening))])),
+      {
+        support,
+        signal,
+        baselines: { folder: baselines, update: round === 0 },
+        only: files.flatMap(([file, { scenarios }]) =>
+          scenarios
+            .filter((some) => due.includes(some))
+            .map(({ title }) => ({ file, name: foldText(title) })),
+        ),
+        afterScenario: async (app, file, name) => {
+          const page = this.scenarioOf({ file, name })?.page;
+          if (!page || !keepsChanges) return;
+          const left = await runUncancelled(() => leavePage(app, page)).catch(ignoring('crashed', 'hung'));
+          for (const { target } of left ?? []) this.stuck.add(phraseOf(target));
+        },
+        finished: (result) => {
+          const { test, status } = result;
+          const scenario = this.scenarioOf(test);
+          if (!scenario || signal.aborted) return;
+          results.set(scenario, result);
+          const total = String(this.count.due);
+          const count = `${String(++this.count.done).padStart(total.length)}/${total}`;
+          const note = scenario.baseline ? (NOTES[round] ?? '') : '';
+          progress(`  ${count} ${hasFailed(status) ? '✗' : '✓'} ${test.suites.join()} > ${test.name}${note}`);
+          for (const line of result.failure ? reasonOf(result.failure.message).split('\n') : [])
+            progress(`      ${line}`);
+        },
       },
-      finished: (result) => {
-        const { test, status } = result;
-        const scenario = this.scenarioOf(test);
-        if (!scenario || signal.aborted) return;
-        results.set(scenario, result);
-        const total = String(this.count.due);
-        const count = `${String(++this.count.done).padStart(total.length)}/${total}`;
-        const note = scenario.hasBaseline ? (NOTES[round] ?? '') : '';
-        progress(`  ${count} ${hasFailed(status) ? '✗' : '✓'} ${test.suites.join()} > ${test.name}${note}`);
-      },
+    );
+    // What has run by then still counts.
+    await running.catch((error: unknown) => {
+      if (!signal.aborted) throw error;
     });
     const missed = due.find((scenario) => !results.has(scenario));
     if (missed && !signal.aborted)
@@ -121,14 +139,14 @@ class Verifier {
     round: number,
   ): Promise<PlannedScenario | undefined> {
     const { test, status, failure } = result;
-    if (status === 'passed') return round === 0 && scenario.hasBaseline ? scenario : undefined;
-    const { picture, name = '' } = scenario.compares ?? {};
+    if (status === 'passed') return round === 0 && scenario.baseline ? scenario : undefined;
+    const { picture, baseline: name = '' } = scenario;
     if (round === 1 && picture && (await remask(picture, result, this.how.baselines, name))) {
       scenario.steps.splice(-1, 1, pictureStep(picture, name));
       return scenario;
     }
     const verdict =
-      round > 0 && scenario.hasBaseline
+      round > 0 && scenario.baseline
         ? 'It is not stable: it failed when it ran again'
         : 'It failed when it was generated';
     scenario.wip = `${verdict}.\n${reasonOf(failure?.message ?? '')}`.trim();
@@ -146,23 +164,30 @@ class Verifier {
   }
 }
 
-/** Sets `wip` of each scenario that does not hold. Returns the controls that could not be put back. */
-export async function verify(features: readonly PlannedFeature[], how: Verification): Promise<string[]> {
+export interface Verdict {
+  /** The phrases of the controls that could not be put back. */
+  stuck: string[];
+  /** All scenarios, unless it was interrupted. */
+  settled: ReadonlySet<PlannedScenario>;
+}
+
+/** Sets `wip` of each scenario that does not hold. */
+export async function verify(features: readonly PlannedFeature[], how: Verification): Promise<Verdict> {
   const failure = new AbortController();
   const verifier = new Verifier(features, { ...how, signal: AbortSignal.any([how.signal, failure.signal]) });
   const all = features.flatMap(({ scenarios }) => scenarios);
   // A Mac has one desktop.
   const mayRunApart = how.sharesNothing && process.platform === 'linux' && availableParallelism() > 1;
   const apart = mayRunApart ? all.filter(({ isSlow }) => isSlow).slice(0, availableParallelism()) : [];
-  how.progress('Running the scenarios');
-  const lanes = [
-    verifier.runAll(
-      all.filter((scenario) => !apart.includes(scenario)),
-      runFeatures,
+  const lanes = [all.filter((scenario) => !apart.includes(scenario)), ...apart.map((scenario) => [scenario])];
+  how.progress(
+    `Running ${plural(all.length, 'scenario')}, which takes ${roughly(timeToRun(lanes, how.controls, how.pace))}`,
+  );
+  await Promise.all(
+    lanes.map((lane, i) =>
+      verifier.runAll(lane, i === 0 ? runFeatures : runApart).catch((error: unknown) => failure.abort(error)),
     ),
-    ...apart.map((scenario) => verifier.runAll([scenario], runApart)),
-  ];
-  await Promise.all(lanes.map((lane) => lane.catch((error: unknown) => failure.abort(error))));
-  failure.signal.throwIfAborted();
-  return [...verifier.stuck];
+  );
+  if (!how.signal.aborted) failure.signal.throwIfAborted();
+  return { stuck: [...verifier.stuck], settled: verifier.settled };
 }

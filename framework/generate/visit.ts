@@ -3,12 +3,11 @@ import { AxspecError } from '../base/errors.js';
 import { indented, quote } from '../base/wording.js';
 import { projectConfig } from '../config/load.js';
 import { WINDOWS } from '../driver/roles.js';
-import { waitOutSplash } from '../engine/drawn/splash.js';
 import { phraseOf } from '../engine/find/address.js';
 import type { Tree } from '../engine/find/tree.js';
-import { waitUntilStable, type InventoryItem } from '../engine/inventory.js';
-import { modalDialog, modalOver } from '../engine/modal.js';
-import { runInScenario } from '../engine/scenario-context.js';
+import { waitUntilStable, type InventoryItem } from '../engine/query/inventory.js';
+import { modalDialog, modalOver } from '../engine/session/modal.js';
+import { runInScenario } from '../engine/context/scenario-context.js';
 import { attach, launch } from '../launch/launch.js';
 import type { TestResult } from '../results/result.js';
 import { ScenarioRun } from '../scenario/scenario-run.js';
@@ -60,7 +59,7 @@ async function afterSteps<T>(
 export function visit<T>(how: Visit, body: (app: App) => Promise<T>): Promise<T> {
   return (how.opening.after.length > 0 ? afterSteps : directly)(how, async (app) => {
     await app.session.handlers.handle();
-    await waitOutSplash(app.session.driver);
+    await app.session.driver.waitOutSplash?.();
     await waitUntilStable(app.session);
     return body(app);
   });

@@ -4,7 +4,7 @@ import { expect } from '../matchers/expect.js';
 import { goOnAfter } from '../matchers/soft.js';
 import { findDataFile } from '../base/data-file.js';
 import { readTable } from '../text/table.js';
-import { Deadline } from '../engine/deadline.js';
+import { Deadline } from '../engine/wait/deadline.js';
 import type { Locator } from '../ui/locator.js';
 import type { ExpectedValue } from '../engine/values/compare.js';
 import { indented } from '../base/wording.js';

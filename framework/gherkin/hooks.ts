@@ -18,7 +18,7 @@ import { projectConfig } from '../config/load.js';
 import type { Entries } from '../scenario/step-recorder.js';
 import { ScenarioRun } from '../scenario/scenario-run.js';
 import { activeRun } from '../run/run.js';
-import { setAmbientScenario } from '../engine/scenario-context.js';
+import { setAmbientScenario } from '../engine/context/scenario-context.js';
 import { originalFile } from './feature-paths.js';
 import { DocumentPlan } from './plan.js';
 import { manageRunHooks, reportSetUpFailure, sharedApps, showSetUp } from './run-hooks.js';

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { supportCodeLibraryBuilder, wrapPromiseWithTimeout } from '@cucumber/cucumber';
 import { ExpectationError } from '../base/errors.js';
 import { projectConfig } from '../config/load.js';
-import { setAmbientScenario } from '../engine/scenario-context.js';
+import { setAmbientScenario } from '../engine/context/scenario-context.js';
 import { closeRunResources } from '../launch/run-resources.js';
 import { failureOf } from '../results/failure.js';
 import { allSteps, blankOutcome, type Failure, type StepResult } from '../results/result.js';

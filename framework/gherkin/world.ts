@@ -1,7 +1,7 @@
 import type { IWorld } from '@cucumber/cucumber';
 import { AxspecError } from '../base/errors.js';
 import { ScenarioRun } from '../scenario/scenario-run.js';
-import { currentScenario } from '../engine/scenario-context.js';
+import { currentScenario } from '../engine/context/scenario-context.js';
 import { App } from '../ui/app.js';
 
 /** `this` in a step. axspec adds `app` to whichever World the project has. */

@@ -1,10 +1,10 @@
 import type { Driver } from '../driver/driver.js';
 import { Profile } from '../driver/profile.js';
 import { AxspecError, hasKind } from '../base/errors.js';
-import { currentScenario, currentSignal } from '../engine/scenario-context.js';
+import { currentScenario, currentSignal } from '../engine/context/scenario-context.js';
 import { App } from '../ui/app.js';
 import { didYouMean, nearest } from '../base/suggestions.js';
-import { throwIfCancelled } from '../engine/waiter.js';
+import { throwIfCancelled } from '../engine/wait/waiter.js';
 import { indented, quote } from '../base/wording.js';
 import { dictionaryOf, optionsOf } from '../config/app-options.js';
 import { projectConfig, type Config } from '../config/load.js';

@@ -1,17 +1,17 @@
 import { AxspecError, hasKind } from '../base/errors.js';
 import type { Connection, Driver, LaunchRequest } from '../driver/driver.js';
 import type { Handle } from '../driver/fields.js';
-import type { Bundle } from '../driver/plug-in/bundle.js';
-import { ensureHost } from '../driver/plug-in/build-host.js';
-import { Channel } from '../driver/plug-in/channel.js';
-import { findJuce } from '../driver/plug-in/find-juce.js';
-import { HostProcess } from '../driver/plug-in/host-process.js';
-import { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
-import { Screen } from '../driver/plug-in/screen.js';
-import { DrawnControls } from '../engine/drawn/drawn-controls.js';
+import type { Bundle } from '../plug-in/host/bundle.js';
+import { ensureHost } from '../plug-in/host/build-host.js';
+import { Channel } from '../plug-in/host/channel.js';
+import { findJuce } from '../plug-in/host/find-juce.js';
+import { HostProcess } from '../plug-in/host/host-process.js';
+import { PlugInDriver } from '../plug-in/plug-in-driver.js';
+import { Screen } from '../plug-in/view/screen.js';
 import type { Region } from '../engine/find/regions.js';
 import { makeTempFolder } from '../process/temp-folder.js';
 import { thisMachine, withLink, type Native } from './open-native.js';
+import { namesOf } from '../plug-in/host/parameter-names.js';
 
 /** `command` is the host. */
 export interface PlugInRequest extends LaunchRequest {
@@ -54,8 +54,11 @@ export async function launchPlugIn(
         connection,
       );
       const screen = new Screen(link, native.platform, system, { name, pid: child.pid, child }, connection);
-      const driver = new PlugInDriver(host, screen, { name, child, stop });
-      driver.controlSource = await DrawnControls.of(driver, request);
+      const names = (await host.parameters()).flatMap(namesOf);
+      const regions = Object.fromEntries(
+        Object.entries(request.regions ?? {}).filter(([its]) => names.includes(its)),
+      );
+      const driver = new PlugInDriver(host, screen, { name, child, stop }, { regions, env: request.env });
       await host.openEditorIfAny();
       return driver;
     } catch (error) {

@@ -2,7 +2,7 @@ import type { Point } from '../driver/fields.js';
 import type { AppSummary, NativeSystem } from './native-system.js';
 import type { RawElement } from '../driver/raw-element.js';
 import { AxspecError } from '../base/errors.js';
-import { DEFAULT_TIMEOUT } from '../engine/scenario-context.js';
+import { DEFAULT_TIMEOUT } from '../engine/context/scenario-context.js';
 import type { App } from '../ui/app.js';
 import { attach } from './launch.js';
 import { awaitDesktop } from './open-driver.js';

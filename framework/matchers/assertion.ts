@@ -1,12 +1,12 @@
 /** The retrying that every matcher shares. */
 import type { Field } from '../driver/fields.js';
 import { AxspecError, ExpectationError, hasKind, type ErrorKind } from '../base/errors.js';
-import { usingMatch } from '../engine/control-use.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
+import { usingMatch } from '../engine/session/control-use.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { Locator } from '../ui/locator.js';
 import type { MenuItem } from '../ui/menu-item.js';
-import type { Control } from '../engine/element-query.js';
-import { NotYet } from '../engine/waiter.js';
+import type { Control } from '../engine/query/element-query.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { capitalised, duration, indented } from '../base/wording.js';
 
 type Described = Locator | MenuItem | string;

@@ -1,6 +1,6 @@
 import { AxspecError } from '../base/errors.js';
 import { App } from '../ui/app.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { quote } from '../base/wording.js';
 import { objection, sentence } from './assertion.js';
 

@@ -1,7 +1,7 @@
 /** Matchers that hold a control's value against a limit, or against one that was remembered. */
 import { quote } from '../base/wording.js';
-import type { TimeoutOption } from '../engine/deadline.js';
-import { isSameValue, recall, wholeValueOf, type Remembered } from '../engine/remembered.js';
+import type { TimeoutOption } from '../engine/wait/deadline.js';
+import { isSameValue, recall, wholeValueOf, type Remembered } from '../engine/readout/named-values.js';
 import { describeExpected, describeValue } from '../engine/values/compare.js';
 import { limitOf, orderOf } from '../engine/values/order.js';
 import type { Locator } from '../ui/locator.js';

@@ -1,20 +1,18 @@
 /** Matchers about what a control shows. */
 import { textsOf } from '../engine/find/conditions.js';
 import { describeMatch, type Comparison, type TextMatch } from '../engine/find/names.js';
-import { findUnpublished } from '../engine/blank-areas.js';
-import { blindSpot } from '../engine/omissions.js';
-import { rolesSeen } from '../engine/seen-names.js';
-import { isUnpublished } from '../engine/find/drawn-roles.js';
+import { findUnpublished } from '../engine/absence/blank-areas.js';
+import { blindSpot } from '../engine/session/unlisted-elements.js';
+import { rolesSeen } from '../engine/query/seen-names.js';
 import { cellsInRowOf } from '../engine/find/rows.js';
 import { Tree } from '../engine/find/tree.js';
-import type { TimeoutOption } from '../engine/deadline.js';
+import type { TimeoutOption } from '../engine/wait/deadline.js';
 import type { Locator, ValueOptions } from '../ui/locator.js';
 import * as compare from '../engine/values/compare.js';
-import { refuseVacuous } from '../engine/values/normalised.js';
-import { isDrawn } from '../engine/act/set-drawn.js';
-import { readValue } from '../engine/readout.js';
+import { readValue } from '../engine/readout/readout.js';
 import { quote } from '../base/wording.js';
 import { assertControl } from './assertion.js';
+import { fieldsToJudge } from '../plug-in/checks/control-values.js';
 
 const MAX_QUOTED = 300;
 
@@ -27,21 +25,26 @@ export function value(
   if (!(expected instanceof RegExp)) compare.requireValue(expected, options.within);
   const claim = { should: `be ${compare.describeExpected(expected, options.within)}`, negated, options };
   return assertControl(locator, claim, ['name', 'value'], async (control) => {
-    if (control.node.role === 'parameter' || isDrawn(control))
-      refuseVacuous(locator.query.title, expected, options.within, negated);
-    const now = {
+    const own = {
       ...control.now,
       role: control.node.role,
       value: await readValue(locator.query, control, expected, control.now.value),
     };
+    const holdsFor = (fields: compare.Valued): boolean =>
+      (fields.role === 'combobox' &&
+        typeof expected === 'string' &&
+        locator.session.compile(expected)(fields.value.text ?? '')) ||
+      compare.valueMatches(fields, expected, options.within);
+    const now = await fieldsToJudge(locator.query, control, own, {
+      expected,
+      within: options.within,
+      negated,
+      holdsFor,
+    });
     const found =
       now.state.secret || locator.query.isRegion ? undefined : compare.describeValue(compare.valueOf(now));
     if (found === undefined) return { holds: false, found: 'no value that can be read', meaningless: true };
-    const choice =
-      now.role === 'combobox' &&
-      typeof expected === 'string' &&
-      locator.session.compile(expected)(now.value.text ?? '');
-    const holds = choice || compare.valueMatches(now, expected, options.within);
+    const holds = holdsFor(now);
     const why = holds ? undefined : compare.doubtAbout(compare.valueOf(now), expected, options.within);
     const { text: word = '' } = now.value;
     const hasWord =
@@ -71,7 +74,7 @@ export function text(
       // What was published before would be published now.
       const wasSeen =
         negated &&
-        !search.tree.nodes.some(isUnpublished) &&
+        !search.tree.nodes.some(({ inferred }) => inferred) &&
         rolesSeen(test).some((role) => role !== 'parameter');
       const why =
         negated &&

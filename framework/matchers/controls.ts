@@ -2,6 +2,7 @@
 import { AxspecError, ExpectationError, hasKind } from '../base/errors.js';
 import {
   keyOf,
+  NAMING,
   numberIn,
   pathOf,
   readControls,
@@ -18,16 +19,15 @@ import {
 import type { State } from '../driver/fields.js';
 import { Baseline } from '../evidence/baselines/store.js';
 import { App } from '../ui/app.js';
-import { noteUse } from '../engine/control-use.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import { controlSourceOf } from '../engine/find/drawn-roles.js';
+import { noteUse } from '../engine/session/control-use.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import type { TextMatch } from '../engine/find/names.js';
 import type { Search } from '../engine/find/resolve.js';
 import { Locator } from '../ui/locator.js';
-import { ElementQuery } from '../engine/element-query.js';
-import type { AppSession } from '../engine/session.js';
+import { ElementQuery } from '../engine/query/element-query.js';
+import type { AppSession } from '../engine/session/session.js';
 import { valueMatches } from '../engine/values/compare.js';
-import { NotYet } from '../engine/waiter.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { indented, plural, quote } from '../base/wording.js';
 import { asExpectation } from './assertion.js';
 import { reportNotKept } from './state-coverage.js';
@@ -63,14 +63,17 @@ async function survey(
   subject: App | Locator,
   { ignore = [] }: ControlsOptions,
   deadline: Deadline,
+  naming: number,
 ): Promise<NotYet | Survey> {
   const { session } = subject;
+  await session.driver.discover?.();
   const skipped = new Set<string>();
   for (const locator of ignore.filter((some) => some instanceof Locator)) {
     const { search, matches } = await locator.query.all();
     for (const control of await readControls(
       search,
       matches.map(({ node }) => node),
+      naming,
     ))
       skipped.add(keyOf(control));
   }
@@ -90,6 +93,7 @@ async function survey(
   const all = await readControls(
     search,
     matches.map(({ node }) => node),
+    naming,
   );
   const live = all.filter(counts);
   if (live.length > 0) return { search, all, live, counts };
@@ -127,12 +131,12 @@ export function matchesControls(
     const { formatControls, readStateFile } = await stateFile();
     const stored: StoredControls = baseline.exists
       ? readStateFile(baseline)
-      : { controls: [], isEarlier: false };
+      : { controls: [], naming: NAMING };
     // An update compares by names alone, so that it also brings a baseline up to today's names.
-    const first = writing ? { ...stored, isEarlier: false } : stored;
+    const first = writing ? { ...stored, naming: NAMING } : stored;
     let expected = first;
     const attempt = async (): Promise<NotYet | (Survey & Comparison)> => {
-      const seen = await survey(subject, options, deadline);
+      const seen = await survey(subject, options, deadline, first.naming);
       if (seen instanceof NotYet) return seen;
       const comparison = await compareControls(
         session.driver.platform,
@@ -146,7 +150,7 @@ export function matchesControls(
       if (negated ? changes.length > 0 : changes.length + relabelled.length === 0)
         return { ...seen, ...comparison };
       // What is written has been read twice in a row.
-      if (writing) expected = { controls: seen.live, isEarlier: false };
+      if (writing) expected = { controls: seen.live, naming: NAMING };
       return new NotYet(() => {
         const changed = seen.live.filter((control) =>
           changes.some((line) => line.startsWith(`${pathOf(control)}: `)),
@@ -164,7 +168,9 @@ export function matchesControls(
     const { search, all, live, revealed } = await session.until(attempt, deadline.left).catch(asExpectation);
     if (
       writing &&
-      !(await baseline.update(expected === first ? undefined : formatControls(expected.controls)))
+      !(await baseline.update(
+        expected === first ? undefined : formatControls(expected.controls, session.driver.discover && NAMING),
+      ))
     )
       return check();
     if (negated) return;
@@ -262,10 +268,10 @@ export function restoreControls(app: App, name: string, options: TimeoutOption =
     if (!baseline.exists) throw baseline.missing();
     const stored = (await stateFile()).readStateFile(baseline);
     const refusals = new Map<ControlState, string>();
-    await controlSourceOf(session.driver)?.discover([]);
+    await session.driver.discover?.();
     for (let count = 0; ; count++) {
       const search = await session.cache.readTree({ hidden: false });
-      const controls = await readControls(search, [search.tree.root]);
+      const controls = await readControls(search, [search.tree.root], stored.naming);
       const live = new Map(controls.map((control) => [keyOf(control), control]));
       const round = { session, options, live, refusals, isLast: count === MAX_ROUNDS };
       const entries = [...(await underTodaysNames(session.driver.platform, search.tree, stored, controls))];

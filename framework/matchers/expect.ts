@@ -1,6 +1,6 @@
 import { expect as jestExpect, type Expect, type MatcherContext } from 'expect';
 import { App } from '../ui/app.js';
-import type { TimeoutOption } from '../engine/deadline.js';
+import type { TimeoutOption } from '../engine/wait/deadline.js';
 import type { Comparison, TextMatch } from '../engine/find/names.js';
 import type { ValueOptions } from '../ui/locator.js';
 import type { ExpectedValue } from '../engine/values/compare.js';

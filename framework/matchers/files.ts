@@ -4,9 +4,9 @@ import { resolve } from 'node:path';
 import { findDataFile } from '../base/data-file.js';
 import { AxspecError, causedBy, hasKind } from '../base/errors.js';
 import { quote } from '../base/wording.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import { currentScenario, currentSignal } from '../engine/scenario-context.js';
-import { Waiter } from '../engine/waiter.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
+import { currentScenario, currentSignal } from '../engine/context/scenario-context.js';
+import { Waiter } from '../engine/wait/waiter.js';
 import { textOf } from '../text/read-text.js';
 import { objection, sentence, type Claim, type Verdict } from './assertion.js';
 

@@ -1,35 +1,22 @@
 /** Matchers about the values that a control offers. */
-import { AxspecError, ExpectationError } from '../base/errors.js';
+import { AxspecError } from '../base/errors.js';
 import { plural, quote } from '../base/wording.js';
-import { ParameterElement } from '../driver/plug-in/parameters.js';
 import { readOptions } from '../engine/act/choose.js';
-import { hostOf } from '../engine/act/plug-in.js';
-import { isDrawn } from '../engine/act/set-drawn.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import type { Control } from '../engine/element-query.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
+import type { Control } from '../engine/query/element-query.js';
 import { formatNumber } from '../engine/values/compare.js';
 import { isClose } from '../engine/values/quantity.js';
 import type { Locator } from '../ui/locator.js';
 import { assertControl } from './assertion.js';
-import { choicesOf } from './parameters.js';
+import { optionsByParameter } from '../plug-in/checks/control-values.js';
 
-async function optionsOf(locator: Locator, { node }: Control, options?: TimeoutOption): Promise<string[]> {
-  const { title } = locator.query;
-  if (node.handle instanceof ParameterElement) {
-    const host = hostOf(locator);
-    const [parameter] = await host.parameters([node.handle.index]);
-    const choices = parameter && (await choicesOf(host, parameter));
-    if (choices) return choices;
-    throw new ExpectationError('wrong-value', `${title} has no options: it is a quantity.`);
-  }
-  if (isDrawn({ node }))
-    throw new AxspecError(
-      'unsupported',
-      `${title} is only drawn, so its list can't be read. Check its parameter.`,
-    );
-  if (node.role !== 'combobox')
-    throw new AxspecError('usage', `${title} is no combo box, and has no options.`);
-  return readOptions(locator.query, new Deadline(options));
+async function optionsOf({ query }: Locator, control: Control, options?: TimeoutOption): Promise<string[]> {
+  const deadline = new Deadline(options);
+  const offered = await optionsByParameter(query, control, deadline);
+  if (offered) return offered;
+  if (control.node.role !== 'combobox')
+    throw new AxspecError('usage', `${query.title} is no combo box, and has no options.`);
+  return readOptions(query, deadline);
 }
 
 export function hasOptions(

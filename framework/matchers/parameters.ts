@@ -1,13 +1,15 @@
 /** The list of a hosted plug-in's parameters, on which users' saved automation depends. */
 import { AxspecError, ExpectationError } from '../base/errors.js';
 import { indented, quote } from '../base/wording.js';
-import type { Host, Parameter } from '../driver/plug-in/host.js';
-import { hostOf } from '../engine/act/plug-in.js';
+import type { Host, Parameter } from '../plug-in/host/host.js';
+import { hostOf } from '../plug-in/hosted.js';
 import { foldText } from '../text/fold-text.js';
 import { App } from '../ui/app.js';
+import { titleOf } from '../plug-in/host/parameter-names.js';
 
 /** The plug-in's own texts for its default, and for the values 0, 0.5 and 1. What is left out is not compared. */
 export interface ParameterRow {
+  /** Of several that share a name, `2nd "Drive"` is the second. The plain name is the next one in the list. */
   name: string;
   default?: string;
   min?: string;
@@ -16,42 +18,36 @@ export interface ParameterRow {
 }
 
 export const PARAMETER_TEXTS = ['default', 'min', 'middle', 'max'] as const;
-/** With more steps, a parameter is a quantity. */
-const MAX_CHOICES = 256;
 
-export async function describeParameters(host: Host): Promise<Required<ParameterRow>[]> {
-  const describe = async ({ index, name, default: usual }: Parameter): Promise<Required<ParameterRow>> => {
+export type Described = Required<ParameterRow> & Pick<Parameter, 'nth'>;
+
+export async function describeParameters(host: Host): Promise<Described[]> {
+  const describe = async ({ index, name, nth, default: usual }: Parameter): Promise<Described> => {
     const texts = (await host.textsFor(index, [usual, 0, 0.5, 1])).map(foldText);
     const [atDefault = '', min = '', middle = '', max = ''] = texts;
-    return { name: foldText(name), default: atDefault, min, middle, max };
+    return { name: foldText(name), nth, default: atDefault, min, middle, max };
   };
   return Promise.all((await host.parameters()).map(describe));
 }
 
-export async function choicesOf(host: Host, { index, steps }: Parameter): Promise<string[] | undefined> {
-  if (steps < 2 || steps > MAX_CHOICES) return undefined;
-  const values = Array.from({ length: steps }, (_, step) => step / (steps - 1));
-  return (await host.textsFor(index, values)).map(foldText).filter(Boolean);
-}
-
-function differences(expected: readonly ParameterRow[], actual: readonly Required<ParameterRow>[]): string[] {
+function differences(expected: readonly ParameterRow[], actual: readonly Described[]): string[] {
   const unmatched = [...actual];
   const order: number[] = [];
   const lines = expected.flatMap((row) => {
-    const found = unmatched.find(({ name }) => name === foldText(row.name));
-    if (!found) return `${quote(row.name)} is missing.`;
+    const found = unmatched.find((one) => [one.name, one.nth && titleOf(one)].includes(foldText(row.name)));
+    if (!found) return `${/^\d+\w\w ".*"$/.test(row.name) ? row.name : quote(row.name)} is missing.`;
     unmatched.splice(unmatched.indexOf(found), 1);
     order.push(actual.indexOf(found));
     return PARAMETER_TEXTS.flatMap((key) => {
       const text = foldText(row[key] ?? found[key]);
-      return text === found[key] ? [] : `${quote(row.name)}, ${key}: ${quote(text)} → ${quote(found[key])}`;
+      return text === found[key] ? [] : `${titleOf(found)}, ${key}: ${quote(text)} → ${quote(found[key])}`;
     });
   });
   const moved = actual[order.find((place, i) => place < (order[i - 1] ?? 0)) ?? -1];
   return [
     ...lines,
-    ...unmatched.map(({ name }) => `${quote(name)} is new.`),
-    ...(moved ? [`The order has changed: ${quote(moved.name)} comes earlier.`] : []),
+    ...unmatched.map((one) => `${titleOf(one)} is new.`),
+    ...(moved ? [`The order has changed: ${titleOf(moved)} comes earlier.`] : []),
   ];
 }
 

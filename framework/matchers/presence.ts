@@ -1,8 +1,8 @@
 /** Matchers about what is there. */
-import { confirmAbsence } from '../engine/absence.js';
-import type { TimeoutOption } from '../engine/deadline.js';
+import { confirmAbsence } from '../engine/absence/confirm-absence.js';
+import type { TimeoutOption } from '../engine/wait/deadline.js';
 import type { Locator } from '../ui/locator.js';
-import { NotYet } from '../engine/waiter.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { plural } from '../base/wording.js';
 import { objection, retry, type Claim } from './assertion.js';
 

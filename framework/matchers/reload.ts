@@ -1,10 +1,11 @@
 import { AxspecError, ExpectationError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/suggestions.js';
 import { indented, quote } from '../base/wording.js';
-import type { Host, Parameter } from '../driver/plug-in/host.js';
-import { hostOf } from '../engine/act/plug-in.js';
+import type { Host, Parameter } from '../plug-in/host/host.js';
+import { hostOf } from '../plug-in/hosted.js';
 import { describeMatch, type TextMatch } from '../engine/find/names.js';
 import { App } from '../ui/app.js';
+import { namesOf, titleOf } from '../plug-in/host/parameter-names.js';
 
 export interface ReloadOptions {
   /** The names of parameters that are not meant to be saved. */
@@ -37,7 +38,7 @@ async function trialFor(host: Host, parameter: Parameter): Promise<number> {
 function notIgnored(app: App, all: readonly Parameter[], ignore: readonly TextMatch[]): Parameter[] {
   const ignored = ignore.flatMap((match) => {
     const test = app.session.compile(match);
-    const found = all.filter(({ name }) => test(name));
+    const found = all.filter((one) => namesOf(one).some((name) => test(name)));
     if (found.length > 0) return found;
     const near =
       typeof match === 'string'
@@ -72,7 +73,7 @@ async function lostInReload(
     const now = after.get(parameter.index);
     if (survived(parameter, now)) return [];
     const fate = now ? `came back as ${quote(now.text)}` : 'is gone';
-    return `The ${quote(parameter.name)} parameter was saved at ${quote(parameter.text)}, and ${fate}.`;
+    return `The ${titleOf(parameter)} parameter was saved at ${quote(parameter.text)}, and ${fate}.`;
   });
 }
 

@@ -17,14 +17,13 @@ import { Baseline } from '../evidence/baselines/store.js';
 import { toPixels } from '../evidence/bitmap.js';
 import { captureWhenClear } from '../engine/act/covers.js';
 import { withUncovered } from '../engine/act/uncover.js';
-import { currentSignal } from '../engine/scenario-context.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import { waitOutSplash } from '../engine/drawn/splash.js';
+import { currentSignal } from '../engine/context/scenario-context.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { hasArea } from '../driver/geometry.js';
 import type { Locator } from '../ui/locator.js';
 import { bringIntoSight, parkPointer } from '../engine/act/screenshot.js';
-import type { Control } from '../engine/element-query.js';
-import { throwIfCancelled } from '../engine/waiter.js';
+import type { Control } from '../engine/query/element-query.js';
+import { throwIfCancelled } from '../engine/wait/waiter.js';
 import { duration, indented, quote } from '../base/wording.js';
 import { asExpectation, sentence, type Claim } from './assertion.js';
 
@@ -150,7 +149,7 @@ export function looksLike(
     );
   }
   return session.step(sentence(locator, claim), async () => {
-    await waitOutSplash(session.driver);
+    await session.driver.waitOutSplash?.();
     const deadline = new Deadline(options);
     const control = await query.waitForOne(deadline).catch(asExpectation);
     const area = await bringIntoSight(query, control, deadline);

@@ -1,10 +1,10 @@
 import { ExpectationError } from '../base/errors.js';
 import type { App } from '../ui/app.js';
-import { confirmAbsence } from '../engine/absence.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
+import { confirmAbsence } from '../engine/absence/confirm-absence.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import type { Comparison } from '../engine/find/names.js';
 import type { Locator } from '../ui/locator.js';
-import { NotYet } from '../engine/waiter.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { duration, indented, quote } from '../base/wording.js';
 import { asExpectation } from './assertion.js';
 

@@ -1,6 +1,6 @@
 /** Going on after an error. */
 import { hasKind } from '../base/errors.js';
-import { currentScenario } from '../engine/scenario-context.js';
+import { currentScenario } from '../engine/context/scenario-context.js';
 import { isAssertion } from './is-assertion.js';
 
 /** Records a wrong expectation and lets the scenario go on. Any other error still ends it. */

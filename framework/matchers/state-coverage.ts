@@ -4,8 +4,8 @@ import { isInPopUp } from '../engine/find/kinds.js';
 import type { Query } from '../engine/find/query.js';
 import type { Search } from '../engine/find/resolve.js';
 import type { UiNode } from '../engine/find/tree.js';
-import { nodesIn, reportLeftOut } from '../engine/left-out.js';
-import type { AppSession } from '../engine/session.js';
+import { nodesIn, reportLeftOut } from '../engine/absence/unchecked-controls.js';
+import type { AppSession } from '../engine/session/session.js';
 
 const isBarePanel = ({ role, children }: UiNode): boolean => role === 'generic' && children.length === 0;
 

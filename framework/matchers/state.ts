@@ -1,8 +1,7 @@
 /** Matchers about a control's state. */
 import type { HintedState, State } from '../driver/fields.js';
 import { isSelected, UNKNOWN_TAB } from '../engine/act/press.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import { DrawnControl } from '../engine/drawn/control.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { MenuItem } from '../ui/menu-item.js';
 import {
   asExpectation,
@@ -13,6 +12,8 @@ import {
   type Claim,
   type Verdict,
 } from './assertion.js';
+import { answersToMouse } from '../plug-in/checks/control-values.js';
+import type { Control } from '../engine/query/element-query.js';
 
 const either = (holds: boolean, yes: string, no: string): Verdict => ({
   holds,
@@ -48,8 +49,8 @@ const STATES = {
 export type StateName = keyof typeof STATES;
 
 /** A drawn control publishes no state. Only an answer to the mouse shows that it is enabled. */
-async function judgeDrawn(control: DrawnControl, name: StateName): Promise<Verdict> {
-  if (name === 'enabled' && (await control.answersToMouse())) return either(true, 'enabled', 'disabled');
+async function judgeDrawn(control: Control, name: StateName): Promise<Verdict> {
+  if (name === 'enabled' && (await answersToMouse(control))) return either(true, 'enabled', 'disabled');
   return {
     holds: false,
     found: name === 'enabled' ? 'that it does not answer to the mouse' : 'no sign either way',
@@ -67,10 +68,10 @@ export function hasState(
   const claim: Claim = { should: `be ${name}`, negated, options };
   if (!(received instanceof MenuItem)) {
     const locator = requireLocator(received, `toBe${name.charAt(0).toUpperCase()}${name.slice(1)}`);
-    return assertControl(locator, claim, [], ({ node: { handle }, now }) =>
-      handle instanceof DrawnControl && name !== 'checked'
-        ? judgeDrawn(handle, name)
-        : STATES[name](now.state),
+    return assertControl(locator, claim, [], (control) =>
+      control.node.inferred && name !== 'checked'
+        ? judgeDrawn(control, name)
+        : STATES[name](control.now.state),
     );
   }
   return received.session.step(sentence(received, claim), () => {

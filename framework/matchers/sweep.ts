@@ -1,26 +1,21 @@
 import type { Handle, Value } from '../driver/fields.js';
 import { AxspecError, ExpectationError, hasKind } from '../base/errors.js';
 import { dialOf } from '../engine/act/dial.js';
-import { hostOf } from '../engine/act/plug-in.js';
-import { DrawnControl } from '../engine/drawn/control.js';
-import { puttingBack, resetParameters } from '../engine/drawn/scale.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { Addresses, phraseOf } from '../engine/find/address.js';
-import { reportLeftOut } from '../engine/left-out.js';
+import { reportLeftOut } from '../engine/absence/unchecked-controls.js';
 import { Locator } from '../ui/locator.js';
 import { describeValue } from '../engine/values/compare.js';
 import { visitEnds } from '../engine/values/ends.js';
 import { sameValue } from '../engine/values/goal.js';
-import { NotYet } from '../engine/waiter.js';
-import { indented, quote } from '../base/wording.js';
+import { NotYet } from '../engine/wait/waiter.js';
+import { indented } from '../base/wording.js';
 import { asExpectation } from './assertion.js';
+import { sweepByParameter, type Knob } from '../plug-in/checks/sweep.js';
 
 export interface SweepOptions extends TimeoutOption {
   ignore?: readonly Locator[];
 }
-
-/** Many plug-ins state no steps for a parameter that has only a few values. */
-const ANY_MIDDLE = 0.25;
 
 /** A control with no stated range, as in JUCE, is taken to both ends. They must differ. */
 async function probeEnds(knob: Locator, start: Value, deadline: Deadline): Promise<void> {
@@ -65,30 +60,6 @@ async function sweepOne(knob: Locator, deadline: Deadline): Promise<string[]> {
   return problems;
 }
 
-/** The mouse can't hit every value, so the host puts a drawn knob back. */
-async function sweepDrawn(knob: Locator, { index }: DrawnControl, deadline: Deadline): Promise<string[]> {
-  const { now } = await knob.query.waitForOne(deadline, 'value');
-  const host = hostOf(knob);
-  const problems: string[] = [];
-  const before = await host.parameters();
-  for (const [place, value, within] of [
-    ['minimum', 0, 0],
-    ['middle', 0.5, Math.max(now.value.step ?? 0, ANY_MIDDLE)],
-    ['maximum', 1, 0],
-  ] as const) {
-    await knob.setValue(value, { within }).catch(async (error: unknown) => {
-      if (!hasKind(error, 'wrong-value')) throw error;
-      const [text = ''] = await host.textsFor(index, [value]);
-      // The rest of the error is about a value and a tolerance that the user never wrote.
-      const reason = error.message.split('\n').slice(1, 2);
-      const fault = `${knob.query.title} does not reach its parameter's ${place}, ${quote(text)}.`;
-      problems.push([fault, ...reason].join('\n'));
-    });
-  }
-  await resetParameters(host, before);
-  return problems;
-}
-
 export function reachesWholeRange(knobs: Locator, negated: boolean, options?: SweepOptions): Promise<void> {
   if (negated) throw new AxspecError('usage', 'toReachWholeRange() has no opposite.');
   const claim = `${String(knobs).replace(/^the /, 'Every ')} should reach its whole range`;
@@ -108,21 +79,20 @@ export function reachesWholeRange(knobs: Locator, negated: boolean, options?: Sw
         `${claim}, but none is ${wanted.length > 0 ? 'enabled' : 'left'}.`,
       );
     const addresses = await Addresses.of(search, nodes);
-    const offenders = new Map<(typeof nodes)[number], string[]>();
-    const sweepAll = async (): Promise<void> => {
-      for (const node of nodes) {
-        const target = await addresses.targetOf(node);
-        const knob = new Locator(knobs.session, [
-          { type: 'element', handle: node.handle, title: target ? phraseOf(target) : String(knobs) },
-        ]);
-        const problems = await (node.handle instanceof DrawnControl
-          ? sweepDrawn(knob, node.handle, new Deadline(options))
-          : sweepOne(knob, new Deadline(options)));
-        if (problems.length > 0) offenders.set(node, problems);
-      }
-    };
-    const hasDrawn = nodes.some(({ handle }) => handle instanceof DrawnControl);
-    await (hasDrawn ? puttingBack(hostOf(knobs), sweepAll) : sweepAll());
+    const all: (Knob & { knob: Locator })[] = [];
+    for (const node of nodes) {
+      const [{ handle }, target] = [node, await addresses.targetOf(node)];
+      const knob = new Locator(knobs.session, [
+        { type: 'element', handle, title: target ? phraseOf(target) : String(knobs) },
+      ]);
+      all.push({ handle, knob, query: knob.query });
+    }
+    const swept = await sweepByParameter(all, () => new Deadline(options));
+    const offenders = new Map<Handle, string[]>();
+    for (const { handle, knob } of all) {
+      const problems = swept.get(handle) ?? (await sweepOne(knob, new Deadline(options)));
+      if (problems.length > 0) offenders.set(handle, problems);
+    }
     const last = knobs.stages.findLast(({ type }) => type === 'find');
     await reportLeftOut(knobs.session, 'The sweep', {
       search,
@@ -133,7 +103,7 @@ export function reachesWholeRange(knobs: Locator, negated: boolean, options?: Sw
       passedOver: { ignored: matches.length - wanted.length, disabled: wanted.length - nodes.length },
     });
     if (offenders.size === 0) return;
-    knobs.query.setEvidenceTarget([...offenders.keys()].map(({ handle }) => handle));
+    knobs.query.setEvidenceTarget([...offenders.keys()]);
     throw new ExpectationError(
       'wrong-value',
       `${claim}. ${offenders.size} of ${nodes.length} did not:${indented([...offenders.values()].flat())}`,

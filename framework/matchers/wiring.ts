@@ -2,22 +2,22 @@
 import type { Attachment } from '../base/attachment.js';
 import { AxspecError, ExpectationError, ignoring } from '../base/errors.js';
 import { encodePng } from '../base/png.js';
-import { capitalised, indented, plural, quote } from '../base/wording.js';
+import { capitalised, indented, plural } from '../base/wording.js';
 import type { Handle } from '../driver/fields.js';
-import type { Parameter } from '../driver/plug-in/host.js';
-import { drawnControlsOf } from '../engine/act/set-drawn.js';
-import { NO_REDRAW, wiresOf, type Wire } from '../engine/act/wires.js';
-import { noteUse } from '../engine/control-use.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import type { Editor } from '../engine/drawn/editor.js';
-import { findDeaf } from '../engine/drawn/reopening.js';
-import { puttingBack } from '../engine/drawn/scale.js';
-import { waitOutSplash } from '../engine/drawn/splash.js';
+import type { Parameter } from '../plug-in/host/host.js';
+import { NO_REDRAW, wiresOf, type Wire } from '../plug-in/checks/wiring.js';
+import { noteUse } from '../engine/session/control-use.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
+import type { EditorView } from '../plug-in/view/editor-view.js';
+import { findDeaf } from '../plug-in/checks/reopening.js';
 import type { TextMatch } from '../engine/find/names.js';
-import { currentScenario } from '../engine/scenario-context.js';
+import { currentScenario } from '../engine/context/scenario-context.js';
 import { outline, toPixels } from '../evidence/bitmap.js';
 import { App } from '../ui/app.js';
 import { Locator } from '../ui/locator.js';
+import { editorOf } from '../plug-in/hosted.js';
+import { puttingBack } from '../plug-in/host/putting-back.js';
+import { mentionOf, namesOf, titleOf } from '../plug-in/host/parameter-names.js';
 
 export interface WiringOptions extends TimeoutOption {
   /** Locators, or names of controls or parameters. */
@@ -44,30 +44,28 @@ async function ignoredBy(app: App, { ignore = [] }: WiringOptions): Promise<(wir
 }
 
 async function pictureOf(
-  editor: Editor,
+  view: EditorView,
   { title, frame }: Pick<Wire, 'title' | 'frame'>,
 ): Promise<Attachment> {
-  const picture = await editor.waitUntilStill(frame);
+  const picture = await view.waitUntilStill(frame);
   outline(picture, toPixels(picture, frame), OUTLINE);
   return { name: capitalised(title), mediaType: 'image/png', body: await encodePng(picture) };
 }
 
-const listOf = (parameters: readonly Parameter[]): string =>
-  parameters.map(({ name }) => quote(name)).join(', ');
+const listOf = (parameters: readonly Parameter[]): string => parameters.map(mentionOf).join(', ');
 
 async function check(app: App, options: WiringOptions): Promise<void> {
   const { session } = app;
-  const drawn = drawnControlsOf(app);
+  const editor = editorOf(app);
   const isIgnored = await ignoredBy(app, options);
   // A fade would pass for a redraw.
-  await waitOutSplash(session.driver);
-  await drawn.discover([]);
-  const editor = await drawn.editor();
-  if (!editor)
-    throw new AxspecError('not-found', `${CLAIM}, but ${session.settings.name} has no editor open.`);
-  await editor.bringToFront();
+  await session.driver.waitOutSplash?.();
+  await editor.discover();
+  const view = await editor.view();
+  if (!view) throw new AxspecError('not-found', `${CLAIM}, but ${session.settings.name} has no editor open.`);
+  await view.bringToFront();
   // Published controls can be checked without the permission for pictures.
-  await drawn.redraws.begin(editor).catch(ignoring('permission'));
+  await editor.redraws.begin(view).catch(ignoring('permission'));
 
   let offenders = 0;
   const faults: string[] = [];
@@ -75,28 +73,28 @@ async function check(app: App, options: WiringOptions): Promise<void> {
   const blame = async (wire: Pick<Wire, 'title' | 'frame'>, found: readonly string[]): Promise<void> => {
     faults.push(...found.map((fault) => `${capitalised(wire.title)} ${fault}.`));
     offenders++;
-    const picture = await pictureOf(editor, wire).catch(ignoring('permission'));
+    const picture = await pictureOf(view, wire).catch(ignoring('permission'));
     if (picture) pictures.push(picture);
   };
-  const { wires, leftOut } = await drawn.experimenting(() =>
-    wiresOf(session, editor, () => new Deadline(options)),
+  const { wires, leftOut } = await editor.experimenting(() =>
+    wiresOf(session, view, () => new Deadline(options)),
   );
   const checked = wires.filter((wire) => !isIgnored(wire));
   for (const wire of checked) {
-    const found = await drawn.experimenting(() => puttingBack(editor.host, () => wire.check()));
+    const found = await editor.experimenting(() => puttingBack(view.host, () => wire.check()));
     if (wire.handle && found.length === 0) await noteUse(session, [wire.handle], 'operated');
     if (found.length > 0) await blame(wire, found);
   }
-  await editor.waitUntilStill().catch(ignoring('permission'));
+  await view.waitUntilStill().catch(ignoring('permission'));
 
-  const unwired = (await editor.host.parameters()).filter(
-    ({ index, name }) => !wires.some((wire) => wire.index === index) && !isIgnored({ names: [name] }),
+  const unwired = (await view.host.parameters()).filter(
+    (one) => !wires.some((wire) => wire.index === one.index) && !isIgnored({ names: namesOf(one) }),
   );
   // Opening the editor anew would lose a page that the scenario has turned to.
-  const mayReopen = drawn.isUntouched && (await drawn.published(editor)).length === 0;
-  const deaf = mayReopen ? await drawn.experimenting(() => findDeaf(editor, unwired)) : [];
+  const mayReopen = editor.isUntouched && (await editor.matchPublished()).length === 0;
+  const deaf = mayReopen ? await editor.experimenting(() => findDeaf(view, unwired)) : [];
   for (const { parameter, frame } of deaf)
-    await blame({ title: `the ${quote(parameter.name)} control`, frame }, [NO_REDRAW]);
+    await blame({ title: `the ${titleOf(parameter)} control`, frame }, [NO_REDRAW]);
   const bare = unwired.filter(({ index }) => !deaf.some(({ parameter }) => parameter.index === index));
   const total = checked.length + deaf.length;
   const notes = [

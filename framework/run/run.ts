@@ -1,5 +1,5 @@
 import { AxspecError } from '../base/errors.js';
-import { watchUse } from '../engine/control-use.js';
+import { watchUse } from '../engine/session/control-use.js';
 import { Coverage } from '../evidence/coverage.js';
 import { CoverageWatcher } from '../evidence/coverage-watcher.js';
 import { whenInterrupted } from '../process/interruption.js';

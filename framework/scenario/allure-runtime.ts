@@ -6,7 +6,7 @@ import type { RuntimeMessage } from 'allure-js-commons/sdk';
 import { MessageTestRuntime, setGlobalTestRuntime } from 'allure-js-commons/sdk/runtime';
 import { ExpectationError } from '../base/errors.js';
 import { quote } from '../base/wording.js';
-import { currentScenario } from '../engine/scenario-context.js';
+import { currentScenario } from '../engine/context/scenario-context.js';
 import { hasFailed } from '../results/result.js';
 import type { StepRecorder } from './step-recorder.js';
 

@@ -1,4 +1,4 @@
-import { currentScenario, type ScenarioContext } from '../engine/scenario-context.js';
+import { currentScenario, type ScenarioContext } from '../engine/context/scenario-context.js';
 import { makeTempFolder } from '../process/temp-folder.js';
 
 const byScenario = new WeakMap<ScenarioContext, Promise<string>>();

@@ -8,8 +8,12 @@ import { failureOf } from '../results/failure.js';
 import type { Failure, PlannedTest } from '../results/result.js';
 import { conceal, redact } from '../results/secrets.js';
 import { WARNING } from '../results/warnings.js';
-import { noteShown } from '../engine/control-use.js';
-import { currentScenario, type ScenarioContext, type EvidenceTarget } from '../engine/scenario-context.js';
+import { noteShown } from '../engine/session/control-use.js';
+import {
+  currentScenario,
+  type ScenarioContext,
+  type EvidenceTarget,
+} from '../engine/context/scenario-context.js';
 import type { App } from '../ui/app.js';
 import { indented } from '../base/wording.js';
 import type { Config } from '../config/load.js';

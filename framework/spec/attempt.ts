@@ -3,7 +3,7 @@ import { textAttachment } from '../base/attachment.js';
 import { failureOf } from '../results/failure.js';
 import type { Failure, StepResult, TestResult } from '../results/result.js';
 import type { ScenarioRun } from '../scenario/scenario-run.js';
-import { runInScenario, runWithSignal } from '../engine/scenario-context.js';
+import { runInScenario, runWithSignal } from '../engine/context/scenario-context.js';
 import { indented } from '../base/wording.js';
 import { makeContext, Skip, type Body, type Context } from './context.js';
 import { Phase } from './phase.js';

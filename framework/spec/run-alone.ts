@@ -1,6 +1,6 @@
 import { fullName, type TestResult } from '../results/result.js';
 import { projectConfig } from '../config/load.js';
-import { currentSignal } from '../engine/scenario-context.js';
+import { currentSignal } from '../engine/context/scenario-context.js';
 import type { Definition } from './definition.js';
 import { casesOf, exclusiveCases, type Case } from './plan.js';
 import { passes, type Filter, type Report, type ScenarioOutcome } from './report.js';

@@ -1,8 +1,8 @@
 import { bringToFront, post } from '../engine/act/input.js';
 import { postKeys } from '../engine/act/keyboard.js';
-import { currentScenario } from '../engine/scenario-context.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import type { AppSession } from '../engine/session.js';
+import { currentScenario } from '../engine/context/scenario-context.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
+import type { AppSession } from '../engine/session/session.js';
 import { quote } from '../base/wording.js';
 
 /** Real keys, sent to the app's focused control once the app is in front. */

@@ -1,11 +1,11 @@
 /** The controls of an app as text, for `axspec inspect` and the report. */
-import { indented, plural, quote } from '../base/wording.js';
-import { PlugInDriver } from '../driver/plug-in/plug-in-driver.js';
+import { indented, plural } from '../base/wording.js';
 import { CONTROLS } from '../driver/roles.js';
-import { DrawnControls } from '../engine/drawn/drawn-controls.js';
-import { inventoryOf, waitUntilStable, type InventoryItem } from '../engine/inventory.js';
-import type { AppSession } from '../engine/session.js';
+import { inventoryOf, waitUntilStable, type InventoryItem } from '../engine/query/inventory.js';
+import type { AppSession } from '../engine/session/session.js';
 import { formatNumber } from '../engine/values/compare.js';
+import { asPlugIn } from '../plug-in/hosted.js';
+import { titleOf } from '../plug-in/host/parameter-names.js';
 
 const WIDEST_COLUMN = 60;
 
@@ -30,12 +30,13 @@ export const NO_EDITOR =
   'The plug-in has no editor that axspec can show. Its parameters can still be tested.';
 
 /** Empty but for a hosted plug-in. */
-export async function parametersWithoutControl({ driver }: AppSession): Promise<string> {
-  if (driver instanceof PlugInDriver && !driver.host.plugIn.hasEditor) return NO_EDITOR;
-  const bare = (await DrawnControls.in(driver)?.parametersWithoutControl()) ?? [];
+export async function parametersWithoutControl(session: AppSession): Promise<string> {
+  const driver = asPlugIn({ session });
+  if (driver && !driver.host.plugIn.hasEditor) return NO_EDITOR;
+  const bare = (await driver?.editor.parametersWithoutControl()) ?? [];
   if (bare.length === 0) return '';
   const heading = `No control was found for ${plural(bare.length, 'parameter')}. If one is there, place it with "regions" in the config:`;
-  return `${heading}${indented(bare.map(({ name }) => `    ${quote(name)}`))}`;
+  return `${heading}${indented(bare.map((one) => `    ${titleOf(one)}`))}`;
 }
 
 export async function listControls(session: AppSession): Promise<string> {

@@ -1,14 +1,14 @@
 import { ROLES, type Role } from '../driver/fields.js';
 import { widen, type NarrowRole } from '../driver/roles.js';
 import { AxspecError } from '../base/errors.js';
-import { placesControl } from '../engine/drawn/drawn-controls.js';
-import type { AppSession } from '../engine/session.js';
+import type { AppSession } from '../engine/session/session.js';
 import { splitPath, type TextMatch } from '../engine/find/names.js';
 import type { Conditions, Query, SearchOptions } from '../engine/find/query.js';
 import { parseTarget, queryOf, type Target } from '../engine/find/target.js';
 import type { Locator } from './locator.js';
 import { didYouMean, nearest, noSuch } from '../base/suggestions.js';
 import { indented, quote } from '../base/wording.js';
+import { asPlugIn } from '../plug-in/hosted.js';
 
 export interface RoleOptions
   extends SearchOptions, Pick<Conditions, 'checked' | 'enabled' | 'selected' | 'expanded' | 'value'> {
@@ -114,7 +114,8 @@ export abstract class LocatorFactory {
     const parsed = typeof target === 'string' ? parseTarget(target) : target;
     const plain = this.stages.length === 0 && !parsed.scope && parsed.position === undefined;
     const drawn = plain && Object.hasOwn(this.session.settings.regions ?? {}, parsed.name);
-    return drawn && !placesControl(this.session.driver, parsed.name)
+    // A region that has a parameter's name is the place of its control, and so more than a rectangle.
+    return drawn && !Object.hasOwn(asPlugIn(this)?.editor.options.regions ?? {}, parsed.name)
       ? this.getByRegion(parsed.name)
       : this.plus(...queryOf(parsed));
   }

@@ -1,9 +1,9 @@
 import type { HintedState, Point, Rect, Size } from '../driver/fields.js';
 import type { RawElement } from '../driver/raw-element.js';
 import { AxspecError } from '../base/errors.js';
-import { confirmAbsence } from '../engine/absence.js';
-import { settingMatch, usingMatch } from '../engine/control-use.js';
-import { remember } from '../engine/remembered.js';
+import { confirmAbsence } from '../engine/absence/confirm-absence.js';
+import { settingMatch, usingMatch } from '../engine/session/control-use.js';
+import { remember } from '../engine/readout/named-values.js';
 import { choose, chooseFromContextMenu } from '../engine/act/choose.js';
 import * as mouse from '../engine/act/mouse.js';
 import { isSelected, UNKNOWN_TAB, press, select, setChecked, setExpanded } from '../engine/act/press.js';
@@ -12,16 +12,16 @@ import { setValue } from '../engine/act/set-value.js';
 import { fill, focus } from '../engine/act/text.js';
 import * as windows from '../engine/act/window.js';
 import { infoOf, INFO_FIELDS, type ElementInfo } from '../engine/find/element-info.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { splitPath } from '../engine/find/names.js';
 import type { Conditions, Query } from '../engine/find/query.js';
 import { screenshot, type ScreenshotOptions } from '../engine/act/screenshot.js';
 import type { Edge, Relation } from '../engine/find/layout.js';
 import type { Region } from '../engine/find/regions.js';
 import { LocatorFactory } from './locator-factory.js';
-import { ElementQuery } from '../engine/element-query.js';
+import { ElementQuery } from '../engine/query/element-query.js';
 import { describeExpected, shownValue, valueOf, type ExpectedValue } from '../engine/values/compare.js';
-import { NotYet } from '../engine/waiter.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { duration, quote } from '../base/wording.js';
 
 export interface FilterOptions extends Conditions {

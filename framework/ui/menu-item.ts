@@ -1,10 +1,10 @@
 import type { State } from '../driver/fields.js';
 import { AxspecError } from '../base/errors.js';
 import { MenuWalk } from '../engine/act/menu.js';
-import { Deadline, type TimeoutOption } from '../engine/deadline.js';
-import type { AppSession } from '../engine/session.js';
+import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
+import type { AppSession } from '../engine/session/session.js';
 import { joinPath, splitPath } from '../engine/find/names.js';
-import { NotYet } from '../engine/waiter.js';
+import { NotYet } from '../engine/wait/waiter.js';
 import { quote } from '../base/wording.js';
 
 /** An item of the menu bar, by its path. Its menus need not be open. */

@@ -1,9 +1,11 @@
-import { changePlugIn, hostOf } from '../engine/act/plug-in.js';
-import type { AppSession } from '../engine/session.js';
+import { changePlugIn, hostOf } from '../plug-in/hosted.js';
+import type { AppSession } from '../engine/session/session.js';
 
 /** A parameter at one moment. `value` and `default` are normalised, from 0 to 1. */
 export interface ParameterInfo {
   name: string;
+  /** From 1, where several parameters have its name. */
+  nth?: number;
   value: number;
   /** The plug-in's own text for the value, with its unit. */
   text: string;
@@ -23,8 +25,9 @@ export class PlugIn {
   /** Those that a DAW would offer for automation, in the plug-in's order. */
   async parameters(): Promise<ParameterInfo[]> {
     const all = await hostOf(this).parameters();
-    return all.map(({ name, value, text, steps, default: usual }) => ({
+    return all.map(({ name, nth, value, text, steps, default: usual }) => ({
       name,
+      ...(nth && { nth }),
       value,
       text,
       default: usual,

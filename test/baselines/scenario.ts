@@ -1,5 +1,5 @@
 import { loadConfig } from '../../framework/config/load.js';
-import { runInScenario } from '../../framework/engine/scenario-context.js';
+import { runInScenario } from '../../framework/engine/context/scenario-context.js';
 import { ScenarioRun } from '../../framework/scenario/scenario-run.js';
 
 /** Runs the body as a scenario of the project, in this process. So several can share one launch. */

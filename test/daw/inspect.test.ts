@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
 import { resolve } from '../../framework/engine/find/resolve.js';
-import { inventoryOf, waitUntilStable } from '../../framework/engine/inventory.js';
+import { inventoryOf, waitUntilStable } from '../../framework/engine/query/inventory.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { Project, REPO } from '../support/project.js';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, it, onTestFinished, vi } from 'vitest';
 import { watchHost } from '../../framework/cli/watch-host.js';
-import { hostOf } from '../../framework/engine/act/plug-in.js';
+import { hostOf } from '../../framework/plug-in/hosted.js';
 import { expect, launch } from '../../framework/index.js';
 import { TONE } from '../hosting/tone.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
@@ -128,7 +128,7 @@ describe('drawn controls', () => {
     await expect(gain).toHaveValue(before.Gain);
     await expect(expect(gain).not.toBeFocused(now)).rejects.toThrow(/only drawn/);
     // Input that never arrives is, to the test, a knob that has been disabled since the search.
-    vi.spyOn(app.session.driver, 'send').mockResolvedValue();
+    vi.spyOn(app.session.driver.screen, 'send').mockResolvedValue();
     onTestFinished(() => vi.restoreAllMocks());
     const invert = app.locate('the "Invert" checkbox');
     await expect(expect(invert).toBeEnabled(now)).rejects.toThrow(/does not answer to the mouse/);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { faultsOfMove } from '../../framework/engine/drawn/gestures.js';
+import { faultsOfMove } from '../../framework/plug-in/checks/gestures.js';
 
 const gesture = (value) =>
   [{ type: 'begin' }, { type: 'change', value }, { type: 'end' }].map((event) => ({

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { operate } from '../../framework/engine/drawn/operate.js';
+import { operate } from '../../framework/plug-in/operate/operate.js';
 
 /** Turns the wheel of a control that takes these values, one for each notch. Gives the last one. */
 async function wheelTo(value, answers) {
   const hand = { value: 0, act: (action) => action() };
   const wheel = () => (hand.value = answers.shift() ?? hand.value);
-  hand.editor = { requireClear() {}, move() {}, wheel };
+  hand.mouse = { requireClear() {}, move() {}, wheel };
   await operate(hand, { kind: 'wheel' }, {}, undefined, { value, isReached: () => hand.value === value });
   return hand.value;
 }

@@ -1,6 +1,6 @@
 // Editors that are made with neither JUCE nor DPF.
 import { describe, it, vi } from 'vitest';
-import { hostOf } from '../../framework/engine/act/plug-in.js';
+import { hostOf } from '../../framework/plug-in/hosted.js';
 import { expect } from '../../framework/index.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { Project } from '../support/project.js';
@@ -13,7 +13,7 @@ describe('an editor', () => {
     await app.locate('the "Temperature" knob').setValue(0.3, { within: 0.02 });
     await expect(app.parameter('Temperature')).toHaveValue(0.3, { within: 0.02 });
     // A plain drag takes one of its 10,000 steps for each point.
-    const sent = vi.spyOn(app.session.driver, 'send');
+    const sent = vi.spyOn(app.session.driver.screen, 'send');
     await app.locate('the "Samples" knob').setValue(0.8, { within: 0.01 });
     await expect(app.parameter('Samples')).toHaveValue(0.8, { within: 0.01 });
     expect(sent.mock.calls.flat(2).filter(({ type, down }) => type === 'button' && down).length).toBeLessThan(

@@ -8,7 +8,7 @@ function group(title, starts, names = ['Gain', 'Pan']) {
     const target = { name, kind: 'knob', scope: [title] };
     return { from: starts[i], to: { target, value: 30 + i }, back: { target, value: starts[i] } };
   });
-  return { title, changes, results: [], switches: [], refused: [], options: [] };
+  return { title, changes, results: [], switches: [], apart: [], options: [] };
 }
 
 function page(title, groups, isFirst = true) {

@@ -20,8 +20,8 @@ const madeUpJuce = (version, program = 'int main() {}') => ({
 });
 
 const BUILD = `
-  const { ensureHost } = require(${JSON.stringify(join(REPO, 'dist/framework/driver/plug-in/build-host.js'))});
-  const { findJuce } = require(${JSON.stringify(join(REPO, 'dist/framework/driver/plug-in/find-juce.js'))});
+  const { ensureHost } = require(${JSON.stringify(join(REPO, 'dist/framework/plug-in/host/build-host.js'))});
+  const { findJuce } = require(${JSON.stringify(join(REPO, 'dist/framework/plug-in/host/find-juce.js'))});
   (async () => console.log(await ensureHost(findJuce(process.argv[2], '.'))))().catch((error) => {
     console.error(error.kind, error.message);
     process.exitCode = 1;

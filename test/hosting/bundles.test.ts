@@ -1,8 +1,8 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { findBundle } from '../../framework/driver/plug-in/bundle.js';
-import { withoutFloatNoise } from '../../framework/driver/plug-in/float-noise.js';
-import { plugInsOf } from '../../framework/driver/plug-in/lv2-manifest.js';
+import { findBundle } from '../../framework/plug-in/host/bundle.js';
+import { withoutFloatNoise } from '../../framework/plug-in/host/float-noise.js';
+import { plugInsOf } from '../../framework/plug-in/host/lv2-manifest.js';
 import { launch } from '../../framework/index.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { Project } from '../support/project.js';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, it } from 'vitest';
-import { hostOf } from '../../framework/engine/act/plug-in.js';
+import { hostOf } from '../../framework/plug-in/hosted.js';
 import { expect, launch } from '../../framework/index.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { TONE, withBugs } from './tone.js';

@@ -18,7 +18,7 @@ it('masks a password that a parallel worker has typed, and gives it to no other 
           | sw"ord   |`,
     // A password field does this to the text that it is given.
     'step-definitions/a.js': steps(`
-      const { currentScenario } = require(${JSON.stringify(join(REPO, 'dist/framework/engine/scenario-context.js'))});
+      const { currentScenario } = require(${JSON.stringify(join(REPO, 'dist/framework/engine/context/scenario-context.js'))});
       Given('I type the password {string}', (text, table) => {
         for (const secret of [text, 'hunter2']) currentScenario().conceal(secret);
         allure.parameter('typed', text);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { macos } from '../../framework/driver/macos/platform.js';
-import { findBundle } from '../../framework/driver/plug-in/bundle.js';
+import { findBundle } from '../../framework/plug-in/host/bundle.js';
 import { attachNative, launchNative } from '../../framework/launch/open-native.js';
 import { launchPlugIn, waitForHost } from '../../framework/launch/open-plug-in.js';
 import { App } from '../../framework/ui/app.js';

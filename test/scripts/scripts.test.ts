@@ -52,9 +52,9 @@ beforeEach(async () => {
   program('apt-get', 'echo "$DEBIAN_FRONTEND apt-get $*" >> calls');
   program('npm', 'echo "npm $*" >> calls; /bin/cp package-lock.json node_modules/.package-lock.json');
   addonBuilder("fs.cpSync('native/addon.cc', 'build/Release/addon.node')");
-  nodeProgram('framework/driver/plug-in/find-juce.js', "exports.findJuce = () => 'JUCE 7';");
+  nodeProgram('framework/plug-in/host/find-juce.js', "exports.findJuce = () => 'JUCE 7';");
   nodeProgram(
-    'framework/driver/plug-in/build-host.js',
+    'framework/plug-in/host/build-host.js',
     "exports.ensureHost = async (juce) => fs.writeFileSync('host', juce);",
   );
   nodeProgram(

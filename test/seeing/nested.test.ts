@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { inventoryOf } from '../../framework/engine/inventory.js';
+import { inventoryOf } from '../../framework/engine/query/inventory.js';
 import { expect as expectUi } from '../../framework/matchers/expect.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 

@@ -1,6 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { Channel } from '../../framework/driver/plug-in/channel.js';
+import { Channel } from '../../framework/plug-in/host/channel.js';
 
 it('takes a host for hung only when it stops answering, however many calls wait their turn', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });

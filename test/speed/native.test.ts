@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { walkAndRead } from '../../framework/driver/walk.js';
-import { waitUntilStable } from '../../framework/engine/inventory.js';
+import { waitUntilStable } from '../../framework/engine/query/inventory.js';
 import { evidenceOf } from '../../framework/evidence/failure-evidence.js';
 import { attach } from '../../framework/launch/launch.js';
 import { closeRunResources } from '../../framework/launch/run-resources.js';

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { NotYet, Waiter } from '../../framework/engine/waiter.js';
+import { NotYet, Waiter } from '../../framework/engine/wait/waiter.js';
 
 /** The pauses between attempts that take these times, in an app that announces nothing. */
 async function pausesAfter(costs) {

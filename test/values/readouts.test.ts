@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { runWithSignal } from '../../framework/engine/scenario-context.js';
+import { runWithSignal } from '../../framework/engine/context/scenario-context.js';
 import { readControls } from '../../framework/evidence/baselines/control-state.js';
 import { launch } from '../../framework/launch/launch.js';
 import { closeRunResources } from '../../framework/launch/run-resources.js';

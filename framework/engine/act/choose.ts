@@ -1,25 +1,25 @@
 /** Choosing from a combo box, a list or a context menu. */
 import { AxspecError, hasKind } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../wait/deadline.js';
 import { COLLECTIONS, MENU_ITEMS, ROWS } from '../../driver/roles.js';
 import { isInCutList } from '../find/cut-lists.js';
 import { foldName } from '../find/names.js';
 import { allNames, content, CONTROL_TIERS, findNamed, ownName } from '../find/naming.js';
-import { runUncancelled } from '../scenario-context.js';
+import { runUncancelled } from '../context/scenario-context.js';
 import { foldText } from '../../text/fold-text.js';
 import type { Search } from '../find/resolve.js';
 import { Tree, type UiNode } from '../find/tree.js';
 import { hasArea } from '../../driver/geometry.js';
 import { nearest } from '../../base/suggestions.js';
-import { ElementQuery, type Control } from '../element-query.js';
+import { ElementQuery, type Control } from '../query/element-query.js';
 import { duration, indented, quote } from '../../base/wording.js';
 import { bringToFront } from './input.js';
 import { postKeys } from './keyboard.js';
 import { MenuWalk, openMenus } from './menu.js';
 import { clickControl } from './mouse.js';
 import { activate, select } from './press.js';
-import { isDrawn, setDrawn } from './set-drawn.js';
 import { fill } from './text.js';
+import { ownSetterOf } from './own-setter.js';
 
 const MAX_LISTED = 12;
 
@@ -241,7 +241,11 @@ export function chooseFromContextMenu(
 
 export async function choose(query: ElementQuery, option: string, deadline: Deadline): Promise<void> {
   const { node } = await query.waitForUnblocked(deadline);
-  if (isDrawn({ node })) return setDrawn(query, await query.waitForOne(deadline, 'value'), option, undefined);
+  const own = ownSetterOf(query.session.driver);
+  if (own && node.role !== 'parameter') {
+    const control = await query.waitForOne(deadline, 'value');
+    if (await own.setControl({ query, control, wanted: option, within: undefined, deadline })) return;
+  }
   const inside = (role: 'row' | 'radio' | 'tab'): ElementQuery =>
     new ElementQuery(query.session, [...query.stages, { type: 'find', role, name: option }]);
   if (node.role === 'combobox')

@@ -2,8 +2,8 @@
 import type { Capture, Cover } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import type { UiNode } from '../find/tree.js';
 import { overlapAt } from './overlap.js';
 import { duration } from '../../base/wording.js';

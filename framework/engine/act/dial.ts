@@ -1,7 +1,7 @@
 import type { Value } from '../../driver/fields.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
-import { perControl } from '../per-control.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
+import { perControl } from '../session/per-control.js';
 import { sameValue } from '../values/goal.js';
 import type { Dial } from '../values/value-search.js';
 import { typeIntoSpinBox } from './text.js';

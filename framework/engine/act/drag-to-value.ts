@@ -1,16 +1,14 @@
 import type { Value } from '../../driver/fields.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { sameValue } from '../values/goal.js';
 import type { ValueSearch } from '../values/value-search.js';
 import { post } from './input.js';
-import { leftButton, pointOn } from './mouse.js';
+import { pointOn } from './mouse.js';
+import { homeIn, leftButton } from '../../pointer/homing.js';
 
 const FIRST_MOVE = 16;
 const LONGEST_MOVE = 200;
-const MAX_MOVES = 60;
-/** After this many moves that came no nearer, it won't. */
-const MAX_MISSES = 6;
 
 /**
  * For a control that answers to nothing but the mouse. The button stays down while the pointer homes in, which works
@@ -26,7 +24,7 @@ export async function dragToValue(
   const { session } = query;
   const { goal } = search;
   const point = await pointOn(query, control, {}, deadline);
-  /** How much nearer a point of that move brought it. */
+  /** Gives the change of the value. */
   const move = async (axis: 'x' | 'y', by: number): Promise<number> => {
     const before = search.now;
     await search.move(async (time) => {
@@ -38,7 +36,7 @@ export async function dragToValue(
       };
       return session.watchFor(changed, Math.min(time, deadline.patience / 10));
     });
-    return ((search.excess ?? NaN) - (goal.excess(before) ?? NaN)) / by;
+    return (search.excess ?? NaN) - (goal.excess(before) ?? NaN);
   };
 
   await post(session, [{ type: 'move', to: { ...point } }, leftButton(true)]);
@@ -52,18 +50,14 @@ export async function dragToValue(
     ] as const;
     let [axis, slope]: ['x' | 'y', number] = ['y', 0];
     for (const [along, by] of trials)
-      if (!slope && !search.isDone()) [axis, slope] = [along, await move(along, by)];
-    let [least, misses] = [Infinity, 0];
-    for (let count = 0; slope && count < MAX_MOVES && misses < MAX_MISSES && !search.isDone(); count++) {
-      const excess = search.excess ?? 0;
-      [least, misses] = Math.abs(excess) < least ? [Math.abs(excess), 0] : [least, misses + 1];
-      const wanted = -excess / slope || -Math.sign(excess) * Math.sign(slope) * FIRST_MOVE;
-      slope =
-        (await move(
-          axis,
-          Math.sign(wanted) * Math.min(LONGEST_MOVE, Math.max(1, Math.round(Math.abs(wanted)))),
-        )) || slope;
-    }
+      if (!slope && !search.isDone()) [axis, slope] = [along, (await move(along, by)) / by];
+    const held = {
+      miss: () => -(search.excess ?? 0),
+      isOver: () => search.isDone(),
+      room: (by: number) => Math.sign(by) * Math.min(Math.abs(by), LONGEST_MOVE),
+      move: (by: number) => move(axis, by),
+    };
+    if (slope) await homeIn(held, slope);
   } finally {
     await session.driver.post([leftButton(false)]).catch(() => undefined);
   }

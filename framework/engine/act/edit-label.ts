@@ -1,8 +1,8 @@
 /** Labels that become a text field when they are pressed. */
 import type { Handle } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { duration, quote } from '../../base/wording.js';
 import { bringToFront } from './input.js';
 import { postKeys } from './keyboard.js';

@@ -1,7 +1,7 @@
 /** A page's menus may open when the pointer rests on their item, and on nothing else. */
-import type { Deadline } from '../deadline.js';
-import type { ElementQuery } from '../element-query.js';
-import type { AppSession } from '../session.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { ElementQuery } from '../query/element-query.js';
+import type { AppSession } from '../session/session.js';
 import { post } from './input.js';
 import { hover } from './mouse.js';
 

@@ -1,8 +1,8 @@
 /** Real input, which goes to whatever is in front. */
 import type { InputEvent } from '../../driver/driver.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
-import type { AppSession } from '../session.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { AppSession } from '../session/session.js';
 import { WINDOWS } from '../../driver/roles.js';
 import { isInPopUp } from '../find/kinds.js';
 import type { UiNode } from '../find/tree.js';

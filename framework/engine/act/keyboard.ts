@@ -1,5 +1,5 @@
 import type { Driver } from '../../driver/driver.js';
-import type { AppSession } from '../session.js';
+import type { AppSession } from '../session/session.js';
 import { holding, post } from './input.js';
 import { parseChords } from './keys.js';
 

@@ -1,17 +1,17 @@
 /** Menus by path. Items are read while their menus are closed, and a menu is opened only when that is needed. */
 import type { Handle, Reading } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import { currentScenario, currentSignal } from '../scenario-context.js';
-import type { Deadline } from '../deadline.js';
-import type { AppSession } from '../session.js';
+import { currentScenario, currentSignal } from '../context/scenario-context.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { AppSession } from '../session/session.js';
 import { MENU_ITEMS, WINDOWS } from '../../driver/roles.js';
 import { foldName, joinPath } from '../find/names.js';
-import { blockedByModal, modalDialog, modalOver } from '../modal.js';
-import { blindSpot } from '../omissions.js';
+import { blockedByModal, modalDialog, modalOver } from '../session/modal.js';
+import { blindSpot } from '../session/unlisted-elements.js';
 import { Tree, type UiNode } from '../find/tree.js';
 import { didYouMean, nearest } from '../../base/suggestions.js';
-import { ElementQuery } from '../element-query.js';
-import { NotYet } from '../waiter.js';
+import { ElementQuery } from '../query/element-query.js';
+import { NotYet } from '../wait/waiter.js';
 import { duration, indented, quote } from '../../base/wording.js';
 import { hasHoverMenus, leaveHoverMenus, openByHovering } from './hover-menu.js';
 import { bringToFront } from './input.js';

@@ -1,16 +1,17 @@
 import type { InputEvent, MouseButton } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline, TimeoutOption } from '../deadline.js';
+import type { Deadline, TimeoutOption } from '../wait/deadline.js';
 import { centre, containsPoint } from '../../driver/geometry.js';
 import { CONTROLS, VALUE_CONTROLS } from '../../driver/roles.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { reachablePoint } from './covers.js';
 import { bringToFront, holding, post } from './input.js';
 import { shortcutKey } from './keyboard.js';
 import { parseModifiers } from './keys.js';
 import { waitUntilStill } from './stillness.js';
 import { withUncovered } from './uncover.js';
+import { leftButton } from '../../pointer/homing.js';
 
 export interface PointerOptions extends TimeoutOption {
   /** From the element's top left corner. By default, the middle of what shows of it. */
@@ -142,8 +143,4 @@ function dragEvents(from: Point, by: Point): InputEvent[] {
     return { type: 'move', to: { x: Math.round(from.x + by.x * part), y: Math.round(from.y + by.y * part) } };
   });
   return [leftButton(true), ...moves, leftButton(false)];
-}
-
-export function leftButton(down: boolean): InputEvent {
-  return { type: 'button', button: 'left', down, clicks: 1 };
 }

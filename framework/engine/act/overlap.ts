@@ -4,10 +4,10 @@ import type { Point } from '../../driver/fields.js';
 import { containsPoint, hasArea } from '../../driver/geometry.js';
 import { CONTROLS, LABELS } from '../../driver/roles.js';
 import { quote } from '../../base/wording.js';
-import type { Control } from '../element-query.js';
+import type { Control } from '../query/element-query.js';
 import { isInPopUp } from '../find/kinds.js';
 import type { Tree, UiNode } from '../find/tree.js';
-import type { AppSession } from '../session.js';
+import type { AppSession } from '../session/session.js';
 
 /** An empty box may well let clicks through, as a focus ring or a drop zone does. */
 function isSolid(tree: Tree, node: UiNode): boolean {

@@ -1,9 +1,9 @@
 /** Pressing, and the states that a press changes. */
 import type { Action, State } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../wait/deadline.js';
 import { ROWS } from '../../driver/roles.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { duration } from '../../base/wording.js';
 import { postKeys } from './keyboard.js';
 import { clickControl } from './mouse.js';

@@ -1,7 +1,7 @@
 /** A step that fails leaves its control as it found it. */
 import { AxspecError, hasKind } from '../../base/errors.js';
 import { indented } from '../../base/wording.js';
-import { currentScenario, runUncancelled } from '../scenario-context.js';
+import { currentScenario, runUncancelled } from '../context/scenario-context.js';
 
 /**
  * Runs the change. If it fails or is cancelled, `undo` runs, and the scenario's end waits for that. `undo` resolves

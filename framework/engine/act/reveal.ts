@@ -1,9 +1,9 @@
 /** Getting a control onto the screen. */
 import type { Rect } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../wait/deadline.js';
 import { centre, containsPoint, hasArea, intersection } from '../../driver/geometry.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { clippersOf, scrollTo } from './scroll.js';
 
 interface Place {

@@ -3,13 +3,12 @@ import { dirname } from 'node:path';
 import type { Rect } from '../../driver/fields.js';
 import { encodePng } from '../../base/png.js';
 import { captureWhenClear } from './covers.js';
-import { centre, right } from '../../driver/geometry.js';
-import type { AppSession } from '../session.js';
+import type { AppSession } from '../session/session.js';
 import { bringToFront, post } from './input.js';
-import { MARGIN } from './uncover.js';
 import { reveal } from './reveal.js';
-import type { Deadline, TimeoutOption } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Deadline, TimeoutOption } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
+import { parkingPlace } from '../../pointer/parking.js';
 
 export interface ScreenshotOptions extends TimeoutOption {
   /** Also saves the PNG there. */
@@ -28,14 +27,8 @@ export async function bringIntoSight(
   return (await reveal(query, control, deadline)).shown;
 }
 
-/** A pointer over a control lights it up, or brings its tooltip. */
-export async function parkPointer(session: AppSession, window: Rect): Promise<void> {
-  await post(session, [
-    {
-      type: 'move',
-      to: { x: window.x > MARGIN ? window.x - MARGIN / 2 : right(window) + MARGIN / 2, y: centre(window).y },
-    },
-  ]);
+export function parkPointer(session: AppSession, window: Rect): Promise<void> {
+  return post(session, [{ type: 'move', to: parkingPlace(window) }]);
 }
 
 export async function screenshot(

@@ -1,11 +1,11 @@
 /** Scrolling where an element has no action for it: by scroll bars, or by the wheel. */
 import type { Driver, InputEvent } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../wait/deadline.js';
 import { COLLECTIONS, roles } from '../../driver/roles.js';
 import type { UiNode } from '../find/tree.js';
 import { centre, containsPoint, hasArea } from '../../driver/geometry.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { reachablePoint } from './covers.js';
 import { bringToFront, post } from './input.js';
 

@@ -1,15 +1,14 @@
 import { AxspecError } from '../../base/errors.js';
 import { quote } from '../../base/wording.js';
-import { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import * as compare from '../values/compare.js';
 import { chooseOrType } from './choose.js';
 import { select, setChecked } from './press.js';
 import { putBackOnFailure, wayBackLine } from './put-back.js';
-import { isDrawn, setDrawn } from './set-drawn.js';
-import { setParameter } from './set-parameter.js';
 import { fill } from './text.js';
 import { turn } from './turn.js';
+import { ownSetterOf, type SetRequest } from './own-setter.js';
 
 /** For a text field, a combo box or a check box: the way back is to set the text that it had. */
 function setText(
@@ -43,10 +42,19 @@ export async function setValue(
   compare.requireValue(wanted, within);
   if (query.isRegion)
     throw new AxspecError('unsupported', `${query.title} is only drawn, and has no value. Drag it.`);
-  const found = await query.waitForUnblocked(deadline, 'value');
+  const control = await query.waitForUnblocked(deadline, 'value');
+  const request = { query, control, wanted, within, deadline };
+  if (!(await ownSetterOf(query.session.driver)?.setControl(request))) await setByRole(request);
+}
+
+export async function setByRole({
+  query,
+  control: found,
+  wanted,
+  within,
+  deadline,
+}: SetRequest): Promise<void> {
   const { role } = found.node;
-  if (isDrawn(found)) return setDrawn(query, found, wanted, within);
-  if (role === 'parameter') return setParameter(query, found, wanted, within);
   const on = compare.asChecked(wanted);
   const setBy = (set: (text: string, deadline: Deadline) => Promise<void>): Promise<void> =>
     setText(query, found, String(wanted), deadline, set);

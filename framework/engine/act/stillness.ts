@@ -3,8 +3,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { AxspecError } from '../../base/errors.js';
 import { duration } from '../../base/wording.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { placeOf, reveal, type ShownPlace } from './reveal.js';
 
 /** No event tells that an animation runs, so a control is watched for two frames of one. */

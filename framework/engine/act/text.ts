@@ -1,8 +1,8 @@
 /** Focus and text fields. */
 import { AxspecError } from '../../base/errors.js';
-import { currentScenario } from '../scenario-context.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import { currentScenario } from '../context/scenario-context.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { isInPopUp } from '../find/kinds.js';
 import { valueMatches } from '../values/compare.js';
 import { duration, quote } from '../../base/wording.js';

@@ -3,8 +3,8 @@ import type { Handle, State } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
 import { duration } from '../../base/wording.js';
 import { WINDOWS } from '../../driver/roles.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { isInPopUp } from '../find/kinds.js';
 import { clickControl } from './mouse.js';
 

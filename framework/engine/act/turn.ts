@@ -2,10 +2,10 @@
 import { AxspecError } from '../../base/errors.js';
 import { duration, indented } from '../../base/wording.js';
 import type { Value } from '../../driver/fields.js';
-import type { Deadline } from '../deadline.js';
-import type { Control, ElementQuery } from '../element-query.js';
-import { readValue } from '../readout.js';
-import { noticeTwoThumbs } from '../two-thumbs.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
+import { readValue } from '../readout/readout.js';
+import { noticeTwoThumbs } from '../readout/range-sliders.js';
 import * as compare from '../values/compare.js';
 import { converge, retrace } from '../values/converge.js';
 import { goalBackTo, goalOf, sameValue, type Goal } from '../values/goal.js';

@@ -2,17 +2,17 @@
 import type { Rect } from '../../driver/fields.js';
 import type { RawElement } from '../../driver/raw-element.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
-import type { AppSession } from '../session.js';
+import type { Deadline } from '../wait/deadline.js';
+import type { AppSession } from '../session/session.js';
 import { WINDOWS } from '../../driver/roles.js';
 import { isInPopUp } from '../find/kinds.js';
 import type { UiNode } from '../find/tree.js';
 import { bottom, centre, hasArea, intersection, right } from '../../driver/geometry.js';
-import type { Control } from '../element-query.js';
+import type { Control } from '../query/element-query.js';
 import { quote } from '../../base/wording.js';
 
 /** Room for a window's title bar and shadow, which its frame may leave out. */
-export const MARGIN = 40;
+const MARGIN = 40;
 
 const titleBarOf = (frame: Rect): Rect => ({ ...frame, y: frame.y - MARGIN, height: MARGIN });
 

@@ -1,8 +1,8 @@
 import type { Rect } from '../../driver/fields.js';
 import { AxspecError } from '../../base/errors.js';
-import type { Deadline } from '../deadline.js';
+import type { Deadline } from '../wait/deadline.js';
 import { WINDOWS } from '../../driver/roles.js';
-import type { Control, ElementQuery } from '../element-query.js';
+import type { Control, ElementQuery } from '../query/element-query.js';
 import { duration } from '../../base/wording.js';
 import { bringToFront } from './input.js';
 

@@ -131,13 +131,15 @@ export class Addresses {
 
   /** `preferred` is the user's word, which is kept where it means the same role. */
   async targetOf(node: UiNode, preferred?: Kind): Promise<Target | undefined> {
-    const own = kindOf(node);
-    const kind = preferred && KINDS[preferred] === KINDS[own] ? preferred : own;
+    const wordOf = (own: Kind): Kind => (preferred && KINDS[preferred] === KINDS[own] ? preferred : own);
+    const kind = wordOf(kindOf(node));
+    const { alias } = node;
     const names = this.namesOf(node);
     const lasting = names.filter((name) => isLasting(node, name));
     const passing = names.filter((name) => !lasting.includes(name));
     // Counting among nameless controls is better than a name that will change.
     return (
+      (alias && (await this.simplest(node, wordOf(kindOf(node, alias.role)), [foldText(alias.name)]))) ??
       (await this.simplest(node, kind, lasting)) ??
       (await this.simplest(node, kind, [''])) ??
       this.simplest(node, kind, passing)

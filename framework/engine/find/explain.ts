@@ -137,13 +137,8 @@ function splashNote({ tree }: Search): string[] {
   // The controls may be in the rows that were left out.
   if (tree.unread) return [];
   const windows = tree.root.children.filter(({ visible }) => visible);
-  // A hosted plug-in has no splash screen.
-  if (windows.some(({ role }) => role === 'parameter'))
-    return windows.every(({ role }) => role === 'parameter')
-      ? [
-          'The plug-in shows no editor: that is closed, or it has none that can be hosted. Its parameters can be used.',
-        ]
-      : [];
+  const { whyNoWindow } = tree.driver;
+  if (whyNoWindow) return windows.some(({ role }) => WINDOWS.has(role)) ? [] : [whyNoWindow];
   const isBare = (window: UiNode): boolean =>
     !tree.descendants(window).some(({ role }) => CONTROLS.has(role));
   const splash = windows.find(

@@ -96,10 +96,10 @@ function hasRole(node: UiNode, role: Role): boolean {
 
 /** The candidates for a role, in the order in which they are tried. */
 export function ranksOf(candidates: readonly UiNode[], role: Role | undefined): UiNode[][] {
-  const [first, second]: [Accepts, Accepts | undefined] = role
-    ? [(node) => hasRole(node, role), LOOKALIKES[role]]
+  const [first, second]: [Accepts, Accepts] = role
+    ? [(node) => hasRole(node, role), (node) => node.alias?.role === role || !!LOOKALIKES[role]?.(node)]
     : [among(CONTROLS), (node) => !LABELS.has(node.role)];
-  return [candidates.filter(first), candidates.filter((node) => second?.(node) && !first(node))];
+  return [candidates.filter(first), candidates.filter((node) => second(node) && !first(node))];
 }
 
 export function wordFor(role: Role | undefined): string {
@@ -108,16 +108,17 @@ export function wordFor(role: Role | undefined): string {
 }
 
 /** The word that a step would use for the node. A slider's word follows its shape, if that was read. */
-export function kindOf(node: UiNode): Kind {
+export function kindOf(node: UiNode, role = node.role): Kind {
   const { frame } = node.fields;
-  if (node.role === 'slider') {
+  if (role === 'slider') {
     if (!hasArea(frame) || frame.width > 2 * frame.height) return 'slider';
     return frame.height > 2 * frame.width ? 'fader' : 'knob';
   }
+  if (role !== node.role) return wordFor(role) as Kind;
   if (COLLECTIONS.has(node.role)) return 'table';
   if (isSubWindow(node)) return 'window';
   const kinds = Object.entries(KINDS) as [Kind, Role | undefined][];
-  return kinds.find(([, role]) => role && hasRole(node, role))?.[0] ?? 'control';
+  return kinds.find(([, its]) => its && hasRole(node, its))?.[0] ?? 'control';
 }
 
 /** In an open menu, or in the list of a combo box. */

@@ -118,6 +118,13 @@ export const visibleLabel: Tier = async (tree, nodes, test) =>
     ],
   }));
 
+export const alias: Tier = (_tree, nodes, test) =>
+  Promise.resolve(
+    nodes.flatMap((node) =>
+      node.alias && test(node.alias.name) ? { node, text: node.alias.name, witnesses: [] } : [],
+    ),
+  );
+
 export const CONTROL_TIERS = [
   nameOrIdentifier,
   labelRelation,

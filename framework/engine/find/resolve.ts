@@ -2,8 +2,7 @@
 import type { Rect } from '../../driver/fields.js';
 import { hasArea } from '../../driver/geometry.js';
 import { satisfying, textsOf } from './conditions.js';
-import { drawnFrames } from './drawn-frames.js';
-import { isUnpublished } from './drawn-roles.js';
+import { groupBoxes } from './group-boxes.js';
 import { CONTROLS, LABELS, WINDOWS } from '../../driver/roles.js';
 import { ranksOf } from './kinds.js';
 import { related, sortFrom } from './layout.js';
@@ -95,7 +94,7 @@ async function findByName(
   const { tree } = search;
   const test = search.compile(name, stage);
   if (stage.by === 'text') {
-    const published = candidates.filter((node) => !isUnpublished(node));
+    const published = candidates.filter((node) => !node.inferred);
     await tree.load(published, 'value');
     const showing = published.filter((node) => textsOf(node).some(test));
     return showing.filter((node) => !showing.some((other) => node.holds(other))).map(bare);
@@ -123,6 +122,22 @@ async function findByName(
   return stage.by ? named : outermost(named);
 }
 
+/** A name that something has for its own keeps that meaning, so an alias comes last. */
+async function findByNameOrAlias(
+  search: Search,
+  candidates: UiNode[],
+  stage: Find,
+  name: TextMatch,
+): Promise<Match[]> {
+  const named = await findByName(search, candidates, stage, name);
+  if (named.length > 0 || stage.by || !candidates.some(({ alias }) => alias)) return named;
+  const ranks = ranksOf(candidates, stage.role);
+  const exact = await naming.findNamed(search.tree, [ranks.flat()], search.compile(name, stage), [
+    naming.alias,
+  ]);
+  return exact.length > 0 ? exact : findLoosely(search, ranks.flat(), stage, [naming.alias]);
+}
+
 async function find(search: Search, from: readonly Match[], stage: Find): Promise<Match[]> {
   const reached = await inside(search, from, stage);
   const candidates = [...reached.keys()]
@@ -132,7 +147,7 @@ async function find(search: Search, from: readonly Match[], stage: Find): Promis
     .filter((node) => mayHaveNarrowRole(node, stage))
     .sort((a, b) => a.index - b.index);
   if (stage.name !== undefined)
-    return extend(reached, await findByName(search, candidates, stage, stage.name));
+    return extend(reached, await findByNameOrAlias(search, candidates, stage, stage.name));
   const [own = [], lookalikes = []] = stage.role ? ranksOf(candidates, stage.role) : [candidates];
   const rows = stage.role === 'row' ? await firstCellsOfRows(search.tree, lookalikes) : [];
   return extend(reached, [...own, ...rows].sort((a, b) => a.index - b.index).map(bare));
@@ -144,7 +159,7 @@ async function scope(search: Search, from: readonly Match[], stage: Scope): Prom
   const containers = [...reached.keys()].filter((node) => node.children.length > 0);
   const test = compile(stage.name);
   const holding = await naming.findNamed(tree, [containers], test, SCOPE_TIERS);
-  const named = holding.length > 0 ? holding : await drawnFrames(tree, [...reached.keys()], test);
+  const named = holding.length > 0 ? holding : await groupBoxes(tree, [...reached.keys()], test);
   return extend(
     reached,
     named.length > 0 ? named : await findLoosely(search, containers, stage, SCOPE_TIERS),

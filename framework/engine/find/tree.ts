@@ -1,4 +1,4 @@
-import type { Driver, Omission, WalkedNode, WalkField, WalkOptions } from '../../driver/driver.js';
+import type { Alias, Driver, Omission, WalkedNode, WalkField, WalkOptions } from '../../driver/driver.js';
 import type { Field, Fields, Handle, Reading, Role } from '../../driver/fields.js';
 
 /** What is worked out for a tree without a look at any description. */
@@ -12,6 +12,8 @@ export class UiNode {
   readonly depth: number;
   readonly handle: Handle;
   readonly fields: Reading<WalkField>;
+  readonly alias: Alias | undefined;
+  readonly inferred: boolean;
   readonly truncated: boolean;
   readonly omits: readonly Omission[];
   /** The index after its last descendant. */
@@ -27,6 +29,8 @@ export class UiNode {
   ) {
     this.handle = walked.handle;
     this.fields = walked.fields;
+    this.alias = walked.alias;
+    this.inferred = walked.inferred ?? false;
     this.truncated = walked.truncated ?? false;
     this.omits = walked.omits ?? [];
     this.visible = !parent || (parent.visible && walked.fields.state.visible);
@@ -86,7 +90,7 @@ export class Tree {
   }
 
   constructor(
-    readonly driver: Pick<Driver, 'read' | 'raw' | 'walk'>,
+    readonly driver: Pick<Driver, 'read' | 'raw' | 'walk' | 'whyNoWindow'>,
     walked: WalkedNode,
   ) {
     this.root = this.add(walked, undefined);

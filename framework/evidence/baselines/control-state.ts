@@ -29,6 +29,12 @@ export interface LiveControl extends ControlState {
   handle: Handle;
 }
 
+/**
+ * The version of the rules by which controls are found and named. Files of the first have no such line. The third
+ * differs from the second only where a driver discovers controls: it finds more, and names the nameless by their alias.
+ */
+export const NAMING = 3;
+
 const RECORDED = roles(...BUTTONS, 'slider', 'spinbutton', 'combobox', 'textbox', 'tab', 'parameter');
 
 function stateWords({ role, fields: { state } }: UiNode): string[] {
@@ -48,14 +54,18 @@ function valueFields({ fields }: UiNode): Pick<ControlState, 'value' | 'shown'> 
 }
 
 /** The visible controls in or among those nodes, in the tree's order. */
-export async function readControls(search: Search, within: readonly UiNode[]): Promise<LiveControl[]> {
+export async function readControls(
+  search: Search,
+  within: readonly UiNode[],
+  naming = NAMING,
+): Promise<LiveControl[]> {
   // All are named, so that a control's number doesn't depend on what was asked for.
   const all = search.tree.nodes.filter((node) => RECORDED.has(node.role) && node.parent?.role !== 'combobox');
   const addresses = await Addresses.of(search, all);
   const twins = new Map<string, number>();
   return all.flatMap((node) => {
     const place = joinPath(addresses.lastingScopeOf(node));
-    const name = addresses.lastingNameOf(node);
+    const name = addresses.lastingNameOf(node) || (naming < NAMING ? '' : foldText(node.alias?.name ?? ''));
     const key = JSON.stringify([place, name, node.role]);
     const nth = (twins.get(key) ?? 0) + 1;
     twins.set(key, nth);

@@ -1,13 +1,13 @@
 /** How live controls stand to a state baseline, whichever axspec wrote it. */
 import type { Platform } from '../../driver/driver.js';
 import type { Tree } from '../../engine/find/tree.js';
-import { differences, pathOf, type ControlState, type LiveControl } from './control-state.js';
+import { differences, keyOf, NAMING, pathOf, type ControlState, type LiveControl } from './control-state.js';
 import { translate } from './earlier-naming.js';
 
 export interface StoredControls {
   controls: readonly ControlState[];
-  /** It was written under an earlier axspec's rules for finding and naming controls. */
-  isEarlier: boolean;
+  /** See `NAMING`. */
+  naming: number;
 }
 
 export interface Comparison {
@@ -23,12 +23,18 @@ export interface Comparison {
 export async function compareControls(
   platform: Platform,
   tree: Tree,
-  { controls, isEarlier }: StoredControls,
-  live: readonly LiveControl[],
+  { controls, naming }: StoredControls,
+  all: readonly LiveControl[],
   counts: (control: ControlState) => boolean,
 ): Promise<Comparison> {
+  // A later search finds more drawn controls. One that is new in the app has a new parameter too.
+  const stored = new Set(controls.map(keyOf));
+  const isNewlyFound = (control: LiveControl): boolean =>
+    naming < NAMING && !!tree.nodeOf(control.handle)?.inferred && !stored.has(keyOf(control));
+  const live = all.filter((control) => !isNewlyFound(control));
+  const found = all.filter((control) => isNewlyFound(control) && counts(control)).length;
   const changes = differences(controls.filter(counts), live.filter(counts));
-  if (!isEarlier || changes.length === 0) return { changes, relabelled: [], revealed: 0 };
+  if (naming > 1 || changes.length === 0) return { changes, relabelled: [], revealed: found };
   const translation = await translate(platform, tree, controls, live);
   const pairs = translation.pairs.filter((pair) => counts(pair.live));
   const [missing, revealed] = [translation.missing.filter(counts), translation.revealed.filter(counts)];
@@ -39,7 +45,7 @@ export async function compareControls(
     relabelled: pairs
       .filter(({ relabelled }) => relabelled)
       .map((pair) => `${pathOf(pair.stored)} is now ${pathOf(pair.live)}`),
-    revealed: revealed.length,
+    revealed: revealed.length + found,
   };
 }
 
@@ -50,10 +56,10 @@ export async function compareControls(
 export async function underTodaysNames(
   platform: Platform,
   tree: Tree,
-  { controls, isEarlier }: StoredControls,
+  { controls, naming }: StoredControls,
   live: readonly LiveControl[],
 ): Promise<Map<ControlState, ControlState | undefined>> {
-  if (!isEarlier) return new Map(controls.map((control) => [control, control]));
+  if (naming > 1) return new Map(controls.map((control) => [control, control]));
   const { pairs, revealed } = await translate(platform, tree, controls, live);
   const known = live.filter((control) => !revealed.includes(control));
   const peers = (all: readonly ControlState[], one: ControlState): number =>

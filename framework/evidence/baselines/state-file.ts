@@ -4,13 +4,11 @@ import { z } from 'zod';
 import { ROLES } from '../../driver/fields.js';
 import { messageOf } from '../../base/errors.js';
 import { readText } from '../../text/read-text.js';
-import { keyOf, pathOf, type ControlState } from './control-state.js';
+import { keyOf, NAMING, pathOf, type ControlState } from './control-state.js';
 import type { StoredControls } from './state-comparison.js';
 import type { Baseline } from './store.js';
 
 export const FORMAT = 1;
-/** The version of the rules by which controls are found and named. Files of the first have no such line. */
-const NAMING = 2;
 
 const text = z.union([z.string(), z.number().transform(String)]);
 const control = z.strictObject({
@@ -24,12 +22,12 @@ const control = z.strictObject({
 });
 const file = z.strictObject({
   format: z.literal(FORMAT),
-  naming: z.literal(NAMING).optional(),
+  naming: z.literal([2, NAMING]).optional(),
   controls: z.array(control).min(1),
 });
 
 /** One control on each line, so that a change is one line of a diff. */
-export function formatControls(controls: readonly ControlState[]): string {
+export function formatControls(controls: readonly ControlState[], naming = 2): string {
   const plain = controls.map(({ in: place, name, role, nth, value, shown, state }) => ({
     in: place,
     name,
@@ -39,7 +37,7 @@ export function formatControls(controls: readonly ControlState[]): string {
     shown,
     state,
   }));
-  const document = new Document({ format: FORMAT, naming: NAMING, controls: plain });
+  const document = new Document({ format: FORMAT, naming, controls: plain });
   visit(document, {
     Map: (_, map, path) => {
       map.flow = path.length > 1;
@@ -102,7 +100,7 @@ export function parseControls(source: string, refuse: (problem: string) => Error
     if (seen.size === seen.add(keyOf(one)).size)
       throw damaged(offsetOf(index), `${pathOf(one)} is there twice`);
   }
-  return { controls: data.controls, isEarlier: data.naming === undefined };
+  return { controls: data.controls, naming: data.naming ?? 1 };
 }
 
 export function readStateFile(baseline: Baseline): StoredControls {

@@ -5,7 +5,7 @@ import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Platform } from '../../driver/driver.js';
 import { AxspecError, ExpectationError, messageOf } from '../../base/errors.js';
-import { currentScenario } from '../../engine/scenario-context.js';
+import { currentScenario } from '../../engine/context/scenario-context.js';
 import { quote } from '../../base/wording.js';
 import { wasUsed, writeIfFirst } from './first-use.js';
 

@@ -13,6 +13,7 @@
 //   crash-on-reopen     The second editor aborts
 //
 //   no-editor, crash-on-load, hang-on-load, flood-stdout
+//   no-logo             The editor opens without JUCE's logo
 //   resize              The editor is 100 points higher while Invert is on
 //
 // And changes, as a new version might bring them:

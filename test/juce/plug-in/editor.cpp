@@ -86,6 +86,7 @@ class Knob : public Slider {
 class Editor : public juce::AudioProcessorEditor {
  public:
   explicit Editor(State& state) : AudioProcessorEditor(state.processor), state_(state), curve_(state) {
+    if (HasBug("no-logo")) HideLogo(*this);
     AddSliders();
     AddButtons();
     Place(curve_, {20, 230, 300, 80});

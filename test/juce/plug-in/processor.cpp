@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "bugs.h"
+#include "cases.h"
 #include "editor.h"
 
 namespace {
@@ -59,7 +60,10 @@ class Tone : public juce::AudioProcessor {
   bool producesMidi() const override { return false; }
 
   bool hasEditor() const override { return !HasBug("no-editor"); }
-  juce::AudioProcessorEditor* createEditor() override { return hasEditor() ? MakeEditor(state_) : nullptr; }
+  juce::AudioProcessorEditor* createEditor() override {
+    if (!hasEditor()) return nullptr;
+    return HasCases() ? MakeCasesEditor(state_, page_) : MakeEditor(state_);
+  }
 
   int getNumPrograms() override { return 2; }
   int getCurrentProgram() override { return program_; }
@@ -83,8 +87,9 @@ class Tone : public juce::AudioProcessor {
     std::fflush(stdout);
   }
 
-  int program_ = 0;
-  juce::AudioProcessorValueTreeState state_{*this, nullptr, "Tone", Parameters()};
+  int program_ = 0, page_ = 0;
+  juce::AudioProcessorValueTreeState state_{*this, nullptr, "Tone",
+                                            HasCases() ? CaseParameters() : Parameters()};
   const bool floods_ = HasBug("flood-stdout");
 };
 
