@@ -57,7 +57,9 @@ export const MAX_MASKED = 0.9;
 function offendersIn(message: string, all: readonly Target[]): Target[] {
   const lines = message.split('\n').map((line) => line.trim());
   return all.filter((target) => {
-    const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => KINDS[kind] === KINDS[target.kind]);
+    const kinds = (Object.keys(KINDS) as Kind[]).filter(
+      (kind) => target.kind === 'control' || KINDS[kind] === KINDS[target.kind],
+    );
     const phrases = kinds.map((kind) => `${capitalised(phraseOf({ ...target, kind }))} `);
     return phrases.some((phrase) =>
       lines.some((line) => line.startsWith(phrase) && !line.startsWith(`${phrase}in "`)),
@@ -69,9 +71,11 @@ function offendersIn(message: string, all: readonly Target[]): Target[] {
 function restOf(
   all: readonly Target[],
   without: (offenders: Target[]) => Rest['scenario'],
+  /** Those that the scenario does not cover, and may name all the same. */
+  further: readonly Target[] = [],
 ): PlannedScenario['rest'] {
   return (message) => {
-    const offenders = offendersIn(message, all);
+    const offenders = offendersIn(message, [...all, ...further]);
     // JUCE adds a Bypass to every plug-in, so a check of that alone says nothing about the maker's code.
     const isWorthIt = all.some((target) => !offenders.includes(target) && !/^bypass$/i.test(target.name));
     if (offenders.length === 0 || !isWorthIt) return undefined;
@@ -80,8 +84,13 @@ function restOf(
   };
 }
 
-function checkOfAll(title: string, step: string, all: readonly Target[]): PlannedScenario {
-  const rest = restOf(all, (offenders) => ({ steps: [ignoringStep(step, offenders)] }));
+function checkOfAll(
+  title: string,
+  step: string,
+  all: readonly Target[],
+  further?: Target[],
+): PlannedScenario {
+  const rest = restOf(all, (offenders) => ({ steps: [ignoringStep(step, offenders)] }), further);
   return { title, steps: all.length > 0 ? [thenStep(step)] : [], rest };
 }
 
@@ -209,6 +218,7 @@ function plugInScenarios(
   const changes = (first?.groups ?? []).flatMap((group) => group.changes).slice(0, REOPENED);
   const settings = changes.map(({ to }) => to);
   const reopen = [whenStep('I close the editor'), whenStep('I open the editor')];
+  const controls = (first?.controls ?? []).map(({ target }) => target);
   const hasParameters = parameters.length > 0;
   return [
     {
@@ -233,7 +243,11 @@ function plugInScenarios(
       ...checkOfAll(
         'The editor and the host hear of each other',
         'every control should be wired to its parameter',
-        hasParameters ? (first?.controls ?? []).map(({ target }) => target) : [],
+        hasParameters ? controls : [],
+        // A miswired control is not listed.
+        [...new Set(parameters.map(({ name }) => name))]
+          .filter((name) => !controls.some((target) => target.name === name))
+          .map((name) => ({ name, kind: 'control' })),
       ),
     },
     {

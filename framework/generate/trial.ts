@@ -176,13 +176,11 @@ export class Trial {
   }
 
   private async optionsOf(item: InventoryItem): Promise<string[]> {
-    const { target, handle } = item;
-    const binding = bindingOf(this.app, handle);
-    // What a drawn menu offers is known only if it has a row for each value.
-    if (target.kind !== 'combo box' || binding?.sureLevels) return [];
-    const [{ query }, deadline] = [this.app.locate(target), new Deadline(undefined)];
-    const options = await (binding ? binding.options(query, deadline) : readOptions(query, deadline)).catch(
-      ignoring('unsupported', 'not-found', 'timeout', 'usage'),
+    const { target } = item;
+    // Each option of a drawn one would have to be chosen, and the list of the parameters has them already.
+    if (item.role !== 'combobox' || item.node.inferred) return [];
+    const options = await readOptions(this.app.locate(target).query, new Deadline(undefined)).catch(
+      ignoring('unsupported', 'not-found', 'timeout'),
     );
     // Before anything else has changed, since one choice may decide what another offers.
     if (options?.length && item.state.enabled) this.result.options.push({ target, options });

@@ -33,7 +33,7 @@ export interface Verification extends Visit {
   progress: (line: string) => void;
 }
 
-const MAX_LINES = 8;
+const MAX_LINES = 16;
 /** By the round, for a scenario with a baseline. */
 const NOTES = ['', ' (against its baseline)', ' (with what differed masked)'];
 
@@ -42,6 +42,8 @@ function reasonOf(message: string): string {
   const lines = message
     .replace(/\d+ of \d+ pixels differ \(.*?\)/g, 'Some pixels differ')
     .replace(/ The baseline is .*| from \S*axspec-baselines\S*(?=:)/g, '')
+    .replace(/makes \d+ gestures/g, 'makes several gestures')
+    .replace(/\n +(No control was found for|Not checked): .*/g, '')
     .replace(/\n +In the row at .*/g, '')
     .split('\n');
   return (lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), '  ...'] : lines).join('\n');

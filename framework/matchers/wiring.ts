@@ -92,7 +92,9 @@ async function check(app: App, options: WiringOptions): Promise<void> {
   );
   // Opening the editor anew would lose a page that the scenario has turned to.
   const mayReopen = editor.isUntouched && (await editor.matchPublished()).length === 0;
-  const deaf = mayReopen ? await editor.experimenting(() => findDeaf(view, unwired)) : [];
+  // One that the search has seen to redraw anything does not ignore the host, though a new editor may show more of it.
+  const unseen = unwired.filter(({ index }) => !editor.layout?.shown.includes(index));
+  const deaf = mayReopen ? await editor.experimenting(() => findDeaf(view, unseen)) : [];
   for (const { parameter, frame } of deaf)
     await blame({ title: `the ${titleOf(parameter)} control`, frame }, [NO_REDRAW]);
   const bare = unwired.filter(({ index }) => !deaf.some(({ parameter }) => parameter.index === index));

@@ -12,7 +12,6 @@ import { choicesOf, levelAt, levelsOf, parameterOf, SAME } from './host/paramete
 import { puttingBack, resetParameters } from './host/putting-back.js';
 import type { Aim } from './operate/grip.js';
 import { Hand } from './operate/hand.js';
-import { withMenu } from './operate/menu-choice.js';
 import { nudge, operate } from './operate/operate.js';
 import { valueOfParameter } from './parameter-element.js';
 import { planParameter } from './parameter-plan.js';
@@ -121,7 +120,7 @@ export class DrawnControl implements Binding, SyntheticElement {
     throw refuse(`.${indented(why())}`);
   }
 
-  /** No word is read. A menu must have a row for each, and any other control must take each from the mouse. */
+  /** No word is read, so the mouse chooses each of them. Those of a menu come in the order of its rows. */
   async options({ title }: ElementQuery): Promise<string[]> {
     const { view, placement } = await this.find();
     const { host } = view;
@@ -129,13 +128,6 @@ export class DrawnControl implements Binding, SyntheticElement {
     const parameter = await parameterOf(host, this.index);
     const [choices, levels] = [await choicesOf(host, parameter), await levelsOf(host, parameter)];
     if (!choices || !levels) throw new AxspecError('usage', `${title} is no combo box, and has no options.`);
-    await view.bringToFront();
-    if (grip?.kind === 'menu') {
-      const count = (hand: Hand): Promise<number | undefined> =>
-        withMenu(hand, grip, ({ rows }) => rows.length).finally(() => hand.mouse.park());
-      if ((await this.editor.experimenting(() => Hand.on(view, this.index, count))) === levels.length)
-        return choices;
-    }
     return this.experiment(async () => {
       const offered = new Set<number>();
       // Its present value comes last, when the mouse has to bring it back.
@@ -145,7 +137,8 @@ export class DrawnControl implements Binding, SyntheticElement {
         await this.moveTo((hand) => ({ value: levels[level] ?? 0, isReached: () => isThere(hand.value) }));
         if (isThere((await parameterOf(host, this.index)).value)) offered.add(level);
       }
-      return choices.filter((_, level) => offered.has(level));
+      const placeOf = (level: number): number => (grip?.kind === 'menu' ? grip.rows.indexOf(level) : level);
+      return [...offered].sort((a, b) => placeOf(a) - placeOf(b)).flatMap((level) => choices[level] ?? []);
     });
   }
 

@@ -264,10 +264,16 @@ export class Editor implements Surroundings {
     const page =
       (await this.recognise(view, pages)) ??
       (await waitToRecognise()) ??
-      (await this.page?.withNewLook(view)) ??
+      (await this.withNewLook(view, pages)) ??
       (await Page.found(await this.search(view, published), view.size, cache));
     if (!this.pages.includes(page)) this.pages.push(page);
     return page;
+  }
+
+  /** The present page, or else the likeliest of an earlier launch, if it only looks different. */
+  private async withNewLook(view: EditorView, pages: readonly Page[]): Promise<Page | undefined> {
+    const parameters = await this.host.parameters();
+    return (this.page ?? pages.findLast((page) => page.suits(parameters)))?.withNewLook(view);
   }
 
   private search(view: EditorView, published: readonly Match[]): Promise<Layout> {

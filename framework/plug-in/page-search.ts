@@ -43,11 +43,10 @@ export async function withProbe<T>(
   await new Mouse(view).park();
   const stage = await Stage.of(view, isUntouched);
   const result = await body(new LiveProbe(stage)).catch(async (error: unknown) => {
-    await stage.putBack().catch(() => undefined);
+    await stage.finish().catch(() => undefined);
     throw error;
   });
-  await stage.putBack();
-  await stage.mouse.park();
+  await stage.finish();
   return result;
 }
 

@@ -11,8 +11,6 @@ import { FOR_CERTAIN, FOR_REDRAW, type EditorView } from './view/editor-view.js'
 
 /** A word of a caption is more than this many cells. */
 const MAX_UNLIKE = 10;
-/** A cell that is less brighter or darker than this shows the same thing. */
-const SHADES = 10;
 
 /** Of these controls, the parameters of those that stay as they are when the host changes them all. */
 async function notRedrawn(
@@ -129,7 +127,7 @@ export class Page {
   /** By the parts of the picture that neither time nor a parameter changes. */
   looksLike(picture: Capture): boolean {
     const [now, then] = [thumbnailOf(this.size, picture), Buffer.from(this.layout.thumbnail, 'base64')];
-    return unlike(this.size, now, then, SHADES).without(this.restless()).total <= MAX_UNLIKE;
+    return unlike(this.size, now, then).without(this.restless()).total <= MAX_UNLIKE;
   }
 
   /** This page, if the same parameters show in the same places. That tells a preset's new name from a new page. */

@@ -7,6 +7,8 @@ import { bottom, right } from '../driver/geometry.js';
 export const CELL = 4;
 /** A smaller difference in a colour's channel is dithering. */
 const FAINT = 6;
+/** A cell whose mean brightness differs by less shows the same thing. */
+const SHADES = 10;
 
 /** A connected set of cells. */
 export interface Patch {
@@ -37,20 +39,24 @@ export class Cells {
     if (a.width !== b.width || a.height !== b.height) return Cells.of(size, [{ x: 0, y: 0, ...size }]);
     const cells = new Cells(size);
     const [scale, stride] = [a.width / a.area.width, a.width * 4];
+    const [one, other] = [a.data, b.data];
+    const differs = (i: number): boolean => Math.abs((one[i] ?? 0) - (other[i] ?? 0)) > FAINT;
     for (let y = 0; y < a.height; y++) {
       const start = y * stride;
       if (a.data.compare(b.data, start, start + stride, start, start + stride) === 0) continue;
       const row = Math.floor((a.area.y + y / scale) / CELL) * cells.columns;
-      for (let i = 0; i < stride; i++) {
-        if (Math.abs((a.data[start + i] ?? 0) - (b.data[start + i] ?? 0)) > FAINT)
-          cells.counts[row + Math.floor((a.area.x + (i >> 2) / scale) / CELL)] = 1;
+      for (let i = start; i < start + stride; i += 4) {
+        if (differs(i) || differs(i + 1) || differs(i + 2))
+          cells.counts[row + Math.floor((a.area.x + (i - start) / 4 / scale) / CELL)] = 1;
       }
     }
     return cells;
   }
 
   get total(): number {
-    return this.counts.reduce((sum, count) => sum + Math.sign(count), 0);
+    let total = 0;
+    for (let i = 0; i < this.counts.length; i++) if (this.counts[i]) total++;
+    return total;
   }
 
   count(cell: number): number {
@@ -70,7 +76,8 @@ export class Cells {
 
   where(keep: (cell: number) => boolean): Cells {
     const kept = new Cells(this.size);
-    for (let i = 0; i < this.counts.length; i++) if (this.counts[i] && keep(i)) kept.counts[i] = 1;
+    for (let i = 0; i < this.counts.length; i++)
+      if (this.counts[i] && keep(i)) kept.counts[i] = this.count(i);
     return kept;
   }
 
@@ -136,9 +143,9 @@ export function thumbnailOf(size: Size, picture: Capture): Uint8Array {
   return Uint8Array.from(sums, (sum) => sum / (3 * (CELL * scale) ** 2));
 }
 
-/** The cells in which two thumbnails differ by at least that much. */
-export function unlike(size: Size, a: Uint8Array, b: Uint8Array, by: number): Cells {
+/** The cells in which two thumbnails show other things. */
+export function unlike(size: Size, a: Uint8Array, b: Uint8Array): Cells {
   const cells = new Cells(size);
-  for (let i = 0; i < a.length; i++) if (Math.abs((a[i] ?? 0) - (b[i] ?? 0)) >= by) cells.counts[i] = 1;
+  for (let i = 0; i < a.length; i++) if (Math.abs((a[i] ?? 0) - (b[i] ?? 0)) >= SHADES) cells.counts[i] = 1;
   return cells;
 }

@@ -14,6 +14,9 @@ const MIN_COLUMN = 16;
 /** An upright edge that is longer than any letter is a border. */
 const BORDER = 18;
 
+/** Another text in the same place shares up to about half of its edges by chance. */
+const SAME_EDGES = 0.85;
+
 export interface MenuRow {
   frame: Rect;
   /** The width of its ink, with any tick, and its background. It changes when the row is ticked or lit. */
@@ -32,10 +35,24 @@ function runsOf(length: number, test: (i: number) => boolean, gap: number): [sta
   return runs;
 }
 
+const stepAt = (picture: Capture, x: number, y: number): number =>
+  lengthOf(minus(rgbAt(picture, x, y), rgbAt(picture, x + 1, y)));
+
+/** Whether it has the edges that it had, as the control does that has only lit up. */
+function wasThere(before: Capture, after: Capture, row: Rect): boolean {
+  let [edges, old] = [0, 0];
+  for (let y = row.y; y < row.y + row.height; y++) {
+    for (let x = row.x; x < row.x + row.width; x++) {
+      if (stepAt(after, x, y) <= EDGE) continue;
+      edges++;
+      if (stepAt(before, x, y) > EDGE / 2) old++;
+    }
+  }
+  return old > SAME_EDGES * edges;
+}
+
 /** For each column of the frame, its points that are on an upright edge which the earlier picture lacks. */
 function inkOf(before: Capture, after: Capture, frame: Rect): Uint8Array[] {
-  const stepAt = (picture: Capture, x: number, y: number): number =>
-    lengthOf(minus(rgbAt(picture, x, y), rgbAt(picture, x + 1, y)));
   const isNew = (x: number, y: number): boolean =>
     [x, x + 1].some((at) => lengthOf(minus(rgbAt(before, at, y), rgbAt(after, at, y))) > EDGE / 2);
   return Array.from({ length: frame.width }, (_, column) => {
@@ -61,7 +78,7 @@ export function rowsOfMenu(before: Capture, after: Capture, frame: Rect): MenuRo
   const columns = wide.filter((column) => linesIn(column).length > 1);
   const [first, last] = [stretches[0], stretches.at(-1)];
   if (columns.length < 2 && first && last) columns.splice(0, 1, [first[0], last[1]]);
-  return columns.flatMap(([start, end]) =>
+  const rows = columns.flatMap(([start, end]) =>
     linesIn([start, end]).map(([top, foot]) => {
       const inked = runsOf(end - start, (x) => !!ink[start + x]?.subarray(top, foot).includes(1), Infinity);
       const [left = 0, right = 0] = inked[0] ?? [];
@@ -70,4 +87,6 @@ export function rowsOfMenu(before: Capture, after: Capture, frame: Rect): MenuRo
       return { frame: row, look: `${row.width} ${ground.join()}` };
     }),
   );
+  // The control is above the menu or below it.
+  return rows.filter(({ frame: row }, i) => (i > 0 && i < rows.length - 1) || !wasThere(before, after, row));
 }

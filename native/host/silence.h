@@ -40,10 +40,17 @@ class Silence : juce::HighResolutionTimer {
   };
 
   void hiResTimerCallback() override {
+    // Someone who waits gets the second block at once.
+    if (Tick()) Tick();
+  }
+
+  // Whether anyone still waits.
+  bool Tick() {
     Process();
     const std::lock_guard lock(mutex_);
     for (++blocks_; !waiters_.empty() && waiters_.front().block <= blocks_; waiters_.erase(waiters_.begin()))
       juce::MessageManager::callAsync(std::move(waiters_.front().then));
+    return !waiters_.empty();
   }
 
   void Process() {

@@ -49,8 +49,8 @@ describe('a sound editor', () => {
     await expect(mallet.selectOption('Spare 2')).rejects.toThrow('has no row that chooses that value');
     expect([await textOf('Mallet'), didHarm()]).toEqual(['Wood', false]);
     await expect(app).toBeWired({ ignore: ['Bypass'] });
-    await expect(model).toHaveOptions(['String', 'Beam', 'Plate', 'Bell', 'Drum']);
-    await expect(mallet).toHaveOptions(['Impulse', 'Wood', 'Metal']);
+    await expect(model).toHaveOptions(['Bell', 'String', 'Drum', 'Plate', 'Beam']);
+    await expect(mallet).toHaveOptions(['Impulse', 'Metal', 'Wood']);
     expect(didHarm()).toBe(false);
   });
 

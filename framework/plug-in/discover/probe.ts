@@ -28,7 +28,10 @@ export interface Outcome {
   sideEffect?: SideEffect;
 }
 
-/** Each experiment starts from the page, the values and the state that the search found, and ends with them. */
+/**
+ * Each experiment starts from the page, the values and the state that the search found, and ends with them. Only
+ * the knobs that were toured may be at their middle in a trial.
+ */
 export interface Probe {
   readonly size: Size;
   /**

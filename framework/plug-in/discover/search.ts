@@ -9,15 +9,14 @@ export async function search(probe: Probe, brief: Brief, detectors: readonly Det
   return known;
 }
 
-/** A control that is hidden changes in at least this share of its frame. A curve that crosses it changes less. */
-const COVERED = 0.25;
+/** So many cells differ even where a like knob takes the place of another. Fewer are a neighbour's rim. */
+const COVERED = 4;
 
 function modesOf({ brief, footprints, controls }: Known): Mode[] {
   return brief.subjects.flatMap(({ index, value, levels }) => {
     const cells = levels && footprints.get(index);
     const covered = [...controls.values()].filter(
-      ({ parameter, frame }) =>
-        parameter !== index && cells && cells.totalIn(frame) >= COVERED * cells.within(frame).length,
+      ({ parameter, frame }) => parameter !== index && cells && cells.totalIn(frame) >= COVERED,
     );
     return covered.length > 0
       ? { parameter: index, value, covers: covered.map(({ parameter }) => parameter) }

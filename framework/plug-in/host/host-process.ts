@@ -100,8 +100,8 @@ export class HostProcess implements Host {
     for (let turn = 0; turn < FOR_ANSWER.turns || performance.now() < end; turn++) await this.settle();
   }
 
-  async saveState(): Promise<string> {
-    await this.settle();
+  async saveState({ isSettled = false } = {}): Promise<string> {
+    if (!isSettled) await this.settle();
     return this.callSlowly('saveState', 'saving its state');
   }
 

@@ -69,8 +69,8 @@ export interface Host {
   /** Gives the host the time to hear what input has changed. A check before that would see the old values. */
   waitForAnswer(): Promise<void>;
 
-  /** In Base64. */
-  saveState(): Promise<string>;
+  /** In Base64. `isSettled`: nothing has been changed since the last `settle`. */
+  saveState(options?: { isSettled: boolean }): Promise<string>;
   restoreState(state: string): Promise<void>;
   /** Saves the state, makes a new instance, restores the state and opens the editor. */
   reload(): Promise<void>;

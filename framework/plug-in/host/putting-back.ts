@@ -11,7 +11,8 @@ export async function snapshotOf(host: Host): Promise<Snapshot> {
   return { parameters: await host.parameters(), state: await host.saveState() };
 }
 
-export async function resetParameters(host: Host, to: readonly Parameter[]): Promise<void> {
+/** True if any had to be set. */
+export async function resetParameters(host: Host, to: readonly Parameter[]): Promise<boolean> {
   const reset = async (): Promise<Parameter[]> => {
     const now = new Map((await host.parameters()).map(({ index, value }) => [index, value]));
     const moved = to.filter(({ index, value }) => Math.abs((now.get(index) ?? value) - value) > SAME / 100);
@@ -19,13 +20,15 @@ export async function resetParameters(host: Host, to: readonly Parameter[]): Pro
     return moved;
   };
   // A plug-in may answer a choice by setting other parameters.
-  if ((await reset()).some(({ steps }) => steps > 1)) await reset();
+  const moved = await reset();
+  if (moved.some(({ steps }) => steps > 1)) await reset();
+  return moved.length > 0;
 }
 
 /** True if more than the parameters had changed. */
 export async function putBack(host: Host, { parameters, state }: Snapshot): Promise<boolean> {
-  await resetParameters(host, parameters);
-  if ((await host.saveState()) === state) return false;
+  const isSettled = await resetParameters(host, parameters);
+  if ((await host.saveState({ isSettled })) === state) return false;
   await host.restoreState(state);
   // The state may lack some.
   await resetParameters(host, parameters);

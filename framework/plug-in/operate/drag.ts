@@ -83,7 +83,7 @@ class Stroke {
   /** Whether the pointer ran out of room. */
   async run(): Promise<boolean> {
     const { hand, path, aim } = this;
-    await hand.view.host.settle();
+    await hand.view.letFramePass();
     const way = Math.sign((aim.value - hand.value) / path.slope) || 1;
     await hand.act(() => this.go(way * SHORTEST_DRAG), FOR_INPUT);
     const { coarseKey } = this;

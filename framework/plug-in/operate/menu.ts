@@ -19,7 +19,7 @@ export class Menu {
 
   private constructor(
     private readonly hand: Hand,
-    private readonly at: Point,
+    readonly at: Point,
     private readonly levels: number,
     private readonly before: Capture,
   ) {}
@@ -54,7 +54,7 @@ export class Menu {
     return hand.act(async () => {
       // A menu lights up the row under a pointer that moves, and ignores a click that comes before that.
       await mouse.move({ x: at.x - 3, y: at.y });
-      await view.host.settle();
+      await view.letFramePass();
       await mouse.waitOutDoubleClick(at, grown(union(this.rows.map((one) => one.frame)), 2 * MAX_ROW));
       await mouse.click(at, { inPopUp: true });
     }, FOR_REDRAW);
@@ -85,11 +85,6 @@ export class Menu {
 
   private rowsIn(picture: Capture, frame: Rect): MenuRow[] {
     const rows = rowsOfMenu(this.before, picture, frame);
-    // The control itself may have lit up.
-    const own = [rows[0], rows.at(-1)].find(
-      (row) => row && Math.abs(centre(row.frame).y - this.at.y) < MIN_ROW,
-    );
-    if (own && rows.length !== this.levels) rows.splice(rows.indexOf(own), 1);
     const isNext = ({ frame: row }: MenuRow, i: number): boolean =>
       row.y - (rows[i - 1]?.frame.y ?? row.y) <= 2 * MAX_ROW;
     // Lines that lie far apart are those of a page that the click has turned to.

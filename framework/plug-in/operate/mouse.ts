@@ -57,7 +57,7 @@ export class Mouse {
   }
 
   click(at: Point, options?: { inPopUp: boolean }): Promise<void> {
-    return this.holding(at, () => this.view.host.settle(), options);
+    return this.holding(at, () => this.view.letFramePass(), options);
   }
 
   /** Lets so much time pass since the last press nearby that the next is no double click. */

@@ -51,7 +51,7 @@ export async function operate(
     case 'menu':
       return chooseFromMenu(hand, grip, levels ?? [0, 1], aim.rough ? undefined : level);
     case 'cycle':
-      return repeat(hand, aim, 1, () => mouse.click(grip.at));
+      return repeat(hand, aim, levels && levels.length > 2 ? STEP_TRIES : 1, () => mouse.click(grip.at));
     case 'step':
       return repeat(hand, aim, STEP_TRIES, (up) => mouse.click(up ? grip.up : grip.down));
     case 'pick': {

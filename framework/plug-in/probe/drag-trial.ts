@@ -48,17 +48,34 @@ async function pullUp(hand: Hand, at: Point): Promise<Slide | undefined> {
   return { kind: 'slide', axis: 'y', at, value: value - second, slope: -second / SIDE };
 }
 
-export async function dragRoundSquare(
+/**
+ * For a field with coarse steps: a long pull along one axis, until it has taken two steps. The first may come at half the
+ * distance, so the slope is measured from there.
+ */
+async function pullFar(hand: Hand, at: Point, axis: 'x' | 'y'): Promise<Slide | undefined> {
+  const { value } = hand;
+  const seen: { by: number; value: number }[] = [];
+  for (const distance of FAR) {
+    const by = axis === 'y' ? -distance : distance;
+    if (await hand.move({ ...at, [axis]: at[axis] + by })) seen.push({ by, value: hand.value });
+    const [first, second] = seen;
+    if (first && second)
+      return { kind: 'slide', axis, at, value, slope: (second.value - first.value) / (second.by - first.by) };
+    if (hand.others.length > 0) break;
+  }
+  return undefined;
+}
+
+/** One stroke. `isCoarse`: a short drag may stay within one step of the parameter. */
+export async function tryDrag(
   hand: Hand,
   { at, frame }: Candidate,
   side: number,
+  isCoarse: boolean,
 ): Promise<Slide | Turn | undefined> {
   const { mouse } = hand;
-  await mouse.waitOutDoubleClick(at, frame);
-  const values: number[] = [];
-  const pulled = await mouse.holding(at, async () => {
-    const slide = side === SIDE ? await pullUp(hand, at) : undefined;
-    if (slide) return slide;
+  const goRound = async (): Promise<Slide | Turn | undefined> => {
+    const values: number[] = [];
     // If the pull has changed nothing, it was the first side of the square.
     const done = side === SIDE && hand.moved.length === 0 ? 2 : 0;
     for (const [place, [x, y]] of SQUARE.entries()) {
@@ -66,33 +83,22 @@ export async function dragRoundSquare(
       if (place >= done && !isDead) await hand.move({ x: at.x + x * side, y: at.y + y * side });
       values.push(hand.value);
     }
+    return gripFrom(at, side, values);
+  };
+  const goFar = async (): Promise<Slide | undefined> => {
+    // A gesture or the same value again shows that it has noticed the mouse.
+    const mayMove = (): boolean => hand.others.length === 0 && (isCoarse || hand.heard.length > 0);
+    const upwards = mayMove() ? await pullFar(hand, at, 'y') : undefined;
+    return upwards ?? (mayMove() && hand.heard.length > 0 ? pullFar(hand, at, 'x') : undefined);
+  };
+  await mouse.waitOutDoubleClick(at, frame);
+  const grip = await mouse.holding(at, async () => {
+    const found =
+      (side === SIDE ? await pullUp(hand, at) : undefined) ?? (await goRound()) ?? (await goFar());
     // A button that is let go of elsewhere is not pressed.
     if (hand.moved.length === 0) await mouse.park();
-    return undefined;
+    return found;
   });
   await hand.waitForGestureEnd();
-  return pulled ?? gripFrom(at, side, values);
-}
-
-/**
- * For a field with coarse steps: one long pull upwards, which goes on until it has taken two steps. The first may come
- * at half the distance, so the slope is measured from there.
- */
-export async function pullFar(hand: Hand, { at, frame }: Candidate): Promise<Slide | undefined> {
-  const { mouse } = hand;
-  await mouse.waitOutDoubleClick(at, frame);
-  const { value } = hand;
-  const seen: { distance: number; value: number }[] = [];
-  await mouse.holding(at, async () => {
-    for (const distance of FAR) {
-      if (await hand.move({ x: at.x, y: at.y - distance })) seen.push({ distance, value: hand.value });
-      if (seen.length > 1 || hand.others.length > 0) return;
-    }
-    if (hand.moved.length === 0) await mouse.park();
-  });
-  await hand.waitForGestureEnd();
-  const [first, second] = seen;
-  if (!first || !second) return undefined;
-  const slope = (first.value - second.value) / (second.distance - first.distance);
-  return { kind: 'slide', axis: 'y', at, value, slope };
+  return grip;
 }

@@ -74,8 +74,7 @@ async function quickFootprintOf(
   for (const [place, value] of tourOf(subject).entries()) {
     await view.host.set(subject.index, value);
     const redrawn = (await look()) || (await view.waitFor(look, hasOwn ? patience : FOR_INPUT));
-    // The first change may have been something else, or only a part of the redraw.
-    if (redrawn) await view.waitFor(async () => !(await look()), FOR_INPUT);
+    if (redrawn) await view.waitForRest(look);
     if (place > 0 || redrawn) continue;
     hasOwn = false;
     if (changed.total > 0) continue;

@@ -34,17 +34,22 @@ export class LiveProbe implements Probe {
   }
 
   async toursOf(...[knobs, groups]: Parameters<Probe['toursOf']>): ReturnType<Probe['toursOf']> {
-    const tours = await this.fromHost(() => toursOf(this.view, knobs, groups));
+    await this.stage.goHome();
+    const tours = await toursOf(this.view, knobs, groups);
+    // A knob's trial starts from the middle anyway.
+    await this.stage.stayHere();
     this.stage.unsteady.add(tours.all);
     return tours;
   }
 
-  footprintsOf(subjects: readonly Subject[], shared: Cells, taken: readonly Rect[]): Promise<Cells[]> {
+  async footprintsOf(subjects: readonly Subject[], shared: Cells, taken: readonly Rect[]): Promise<Cells[]> {
+    if (subjects.length > 0) await this.stage.goHome();
     return footprintsOf(this.stage, subjects, shared, taken);
   }
 
   async oddnessOf({ index, value, levels }: Subject, patches: readonly Rect[]): Promise<number[]> {
     const { view } = this;
+    await this.stage.goHome();
     const run = async (): Promise<number[]> => {
       const before = await view.picture();
       await view.host.set(index, farFrom(value, levels));
@@ -54,17 +59,21 @@ export class LiveProbe implements Probe {
     return (await this.stage.undoing({ run, isUnderstood: () => true })).result;
   }
 
-  changesOverRange(knobs: readonly Placement[]): Promise<Cells[]> {
-    return this.fromHost(() => changesOverRange(this.view, knobs));
+  async changesOverRange(knobs: readonly Placement[]): Promise<Cells[]> {
+    const changes = await changesOverRange(this.view, knobs);
+    await this.stage.goHome();
+    await this.stage.resetParameters();
+    return changes;
   }
 
-  followsHost({ index, value, levels }: Subject, frame: Rect): Promise<boolean> {
+  async followsHost({ index, value, levels }: Subject, frame: Rect): Promise<boolean> {
     const { view } = this;
-    return this.fromHost(async () => {
-      const before = await view.waitUntilStill(frame);
-      await view.host.set(index, farFrom(value, levels));
-      return !!(await view.waitForRedraw(before, frame, FOR_CERTAIN));
-    });
+    await this.stage.goHome();
+    const before = await view.waitUntilStill(frame);
+    await view.host.set(index, farFrom(value, levels));
+    const follows = !!(await view.waitForRedraw(before, frame, FOR_CERTAIN));
+    await this.stage.resetParameters();
+    return follows;
   }
 
   async followsPointer({ index, value }: Subject, { at, frame }: Candidate): Promise<boolean> {
@@ -98,6 +107,7 @@ export class LiveProbe implements Probe {
 
   async shapes(): Promise<Rect[]> {
     const { view } = this;
+    await this.stage.goHome();
     return shapesIn(view.size, await view.picture(), view.noise);
   }
 
@@ -107,7 +117,7 @@ export class LiveProbe implements Probe {
       await mouse.holding(at, async () => {
         for (const side of [1, -1]) {
           await mouse.move({ x: at.x + side * PULL, y: at.y - side * PULL });
-          await view.host.settle();
+          await view.letFramePass();
         }
         await mouse.park();
       });
@@ -131,12 +141,5 @@ export class LiveProbe implements Probe {
   private async withMouse(at: Point, near: Rect, run: () => Promise<Outcome>): Promise<Outcome> {
     const { result, changed } = await this.stage.undoing({ near, run, isUnderstood: ({ grip }) => !!grip });
     return changed ? { ...result, sideEffect: { at, changed } } : result;
-  }
-
-  private async fromHost<T>(experiment: () => Promise<T>): Promise<T> {
-    const result = await experiment();
-    await this.stage.resetParameters();
-    await this.view.waitUntilStill();
-    return result;
   }
 }

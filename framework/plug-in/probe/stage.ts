@@ -4,21 +4,24 @@ import { indented } from '../../base/wording.js';
 import type { Capture } from '../../driver/driver.js';
 import type { Rect } from '../../driver/fields.js';
 import { union } from '../../driver/geometry.js';
-import { Cells, grown, type Patch } from '../../vision/cells.js';
+import { Cells, grown, thumbnailOf, unlike } from '../../vision/cells.js';
 import { putBack, resetParameters, snapshotOf, type Snapshot } from '../host/putting-back.js';
 import { Mouse } from '../operate/mouse.js';
 import { FOR_INPUT, FOR_REDRAW, type EditorView } from '../view/editor-view.js';
 import { findNoise, watchForMotion } from '../view/splash.js';
 
-/** A word of a caption is more than this many cells. Fewer are a lamp or a focus mark. */
+/** A word of a caption is more than this many cells. Fewer are a lamp or a caret. */
 const TRIFLE = 10;
+/** Another page differs in a larger share of the cells. The highlights that x42's and LSP's controls keep are less. */
+const ANOTHER_PAGE = 0.02;
 /** A control that was pressed may keep a highlight or a value this far round the part that was tried. */
 const AROUND = 32;
 
-/** The keyboard's focus may light up one control anywhere, of up to this width and height. */
-const FOCUS_MARK = { width: 200, height: 64 };
-/** A new editor that differs from the first in a larger share of its cells shows another page. */
-const ANOTHER_PAGE = 0.03;
+/** What may differ between two pictures of one page. */
+interface Allowance {
+  places: readonly Rect[];
+  cells: number;
+}
 
 export interface Act<T> {
   /** The place that is tried, if any. */
@@ -30,6 +33,8 @@ export interface Act<T> {
 
 export class Stage {
   readonly mouse: Mouse;
+  private lastPlace: Rect | undefined;
+  private home: Snapshot | undefined;
   /** What may not come back with the values, such as a spectrogram. No page is told by it. */
   readonly unsteady: Cells;
 
@@ -48,15 +53,36 @@ export class Stage {
     this.unsteady = new Cells(view.size);
   }
 
-  resetParameters(): Promise<void> {
-    return resetParameters(this.view.host, this.start.parameters);
+  /** Has trials start from the present values and come back to them, until `goHome`. That saves two changes for each. */
+  async stayHere(): Promise<void> {
+    this.home ??= this.start;
+    this.start = await snapshotOf(this.view.host);
   }
 
-  /** Puts back the values and the state. */
-  async putBack(): Promise<void> {
+  /** Back to the values that the search found. */
+  async goHome(): Promise<void> {
+    if (!this.home) return;
+    [this.start, this.home] = [this.home, undefined];
+    await this.resetParameters();
+  }
+
+  async resetParameters(): Promise<void> {
+    if (await resetParameters(this.view.host, this.start.parameters)) await this.view.waitUntilStill();
+  }
+
+  /** Puts back the values and the state. True if more than the values had changed. */
+  private async putBack(): Promise<boolean> {
     const { host } = this.view;
+    if (!(await putBack(host, this.start))) return false;
     // Some plug-ins never save the same bytes that they were given.
-    if (await putBack(host, this.start)) this.start = { ...this.start, state: await host.saveState() };
+    this.start = { ...this.start, state: await host.saveState() };
+    return true;
+  }
+
+  async finish(): Promise<void> {
+    [this.start, this.home] = [this.home ?? this.start, undefined];
+    await this.putBack();
+    await this.mouse.park();
   }
 
   /** Runs the act, and undoes it. `changed` is set if that took a fresh editor, and says where the picture differed. */
@@ -64,56 +90,55 @@ export class Stage {
     const { view, mouse } = this;
     const before = await view.picture();
     const result = await act.run();
-    await this.putBack();
+    const hasChangedState = await this.putBack();
     // By now a knob that hides the pointer has put it back on itself.
     await mouse.park();
+    const isUnderstood = act.isUnderstood(result);
     const isAsBefore = async (): Promise<boolean> => (await view.changesSince(before)).total === 0;
-    if (!act.isUnderstood(result) && !(await isAsBefore()) && !(await view.waitFor(isAsBefore, FOR_INPUT)))
+    if (!isUnderstood && !(await isAsBefore()) && !(await view.waitFor(isAsBefore, FOR_INPUT)))
       await mouse.escape();
-    // A control that did just what it should has at most moved the focus.
-    if (act.near && act.isUnderstood(result)) await this.excuseFocusMark(before, act.near);
-    const changed = await this.lastingChange(before, act.near);
+    // What a press has added to the state may still show at that very place.
+    const near = hasChangedState && !isUnderstood ? undefined : act.near;
+    const places = [near, this.lastPlace].flatMap((place) => (place ? grown(place, AROUND) : []));
+    this.lastPlace = act.near ?? this.lastPlace;
+    // A control that did just what it should may have moved the focus, and no more.
+    const changed = await this.lastingChange(before, { places, cells: isUnderstood ? this.pageful : TRIFLE });
     if (changed) await this.refresh(act.near);
     return { result, changed: changed && union(changed.patches().map(({ frame }) => frame)) };
   }
 
+  private get pageful(): number {
+    return Math.max(TRIFLE, ANOTHER_PAGE * this.unsteady.counts.length);
+  }
+
   /** What tells this page from the one in the picture, if anything does. */
-  private async difference(before: Capture, near?: Rect): Promise<Cells | undefined> {
+  private async difference(before: Capture, { places, cells }: Allowance): Promise<Cells | undefined> {
     const { view } = this;
-    if (!(await view.isStillOpen())) return Cells.of(view.size, [view.bounds]);
-    const excused = Cells.of(view.size, near ? [grown(near, AROUND)] : []).add(this.unsteady);
-    const cells = (await view.changesSince(before)).without(excused);
-    return cells.total > TRIFLE ? cells : undefined;
+    const { size } = view;
+    if (!(await view.isStillOpen())) return Cells.of(size, [view.bounds]);
+    const now = await view.picture();
+    const changed = view.changes(before, now).without(Cells.of(size, places).add(this.unsteady));
+    if (changed.total <= cells) return undefined;
+    // Some toolkits draw their smoothed edges over each other, so that these darken with each redraw.
+    const shades = unlike(size, thumbnailOf(size, before), thumbnailOf(size, now));
+    const plain = changed.where((cell) => shades.count(cell) > 0);
+    return plain.total > cells ? plain : undefined;
   }
 
-  private async excuseFocusMark(before: Capture, near: Rect): Promise<void> {
-    const patches = (await this.difference(before, near))?.patches(1) ?? [];
-    const isMark = ({ frame }: Patch): boolean =>
-      frame.width <= FOCUS_MARK.width && frame.height <= FOCUS_MARK.height;
-    // It has left one control, and come to another.
-    if (patches.length <= 2 && patches.every(isMark))
-      this.unsteady.add(
-        Cells.of(
-          this.view.size,
-          patches.map(({ frame }) => frame),
-        ),
-      );
-  }
-
-  private async lastingChange(before: Capture, near?: Rect): Promise<Cells | undefined> {
+  private async lastingChange(before: Capture, allowance: Allowance): Promise<Cells | undefined> {
     const { view } = this;
-    // What an earlier trial has left near its place may have gone now.
+    // What an earlier trial has left may have gone now.
     const isBack = async (): Promise<boolean> =>
-      !(await this.difference(before, near)) || !(await this.difference(this.first, near));
+      !(await this.difference(before, allowance)) || !(await this.difference(this.first, allowance));
     if ((await isBack()) || (await view.waitFor(isBack, FOR_REDRAW))) return undefined;
     await this.mouse.escape();
     const last = await view.picture();
-    const changed = await this.difference(before, near);
+    const changed = await this.difference(before, allowance);
     if (!changed || !(await view.waitForRedraw(last, view.bounds, FOR_INPUT))) return changed;
     if (await view.waitFor(isBack, FOR_REDRAW)) return undefined;
     // What goes on moving has been set going by a value, as a graph that scrolls is.
     this.unsteady.add(Cells.of(view.size, await watchForMotion(view)));
-    return this.difference(before, near);
+    return this.difference(before, allowance);
   }
 
   private async refresh(near?: Rect): Promise<void> {
@@ -125,13 +150,12 @@ export class Stage {
     await this.putBack();
     await this.mouse.park();
     await view.bringToFront();
-    const isBack = async (): Promise<boolean> => !(await this.difference(this.first));
+    // Each new editor may draw something differently, such as a tip of the day.
+    const allowance = { places: [], cells: this.pageful };
+    const isBack = async (): Promise<boolean> => !(await this.difference(this.first, allowance));
     if ((await isBack()) || (await view.waitFor(isBack, FOR_REDRAW))) return;
     await findNoise(view);
-    const left = await this.difference(this.first);
-    if (!left) return;
-    // Each new editor may draw something differently, such as a tip of the day.
-    if (left.total <= ANOTHER_PAGE * left.counts.length) return void this.unsteady.add(left);
+    if (await isBack()) return;
     const place = near ? ` at ${Math.round(near.x)}, ${Math.round(near.y)}` : '';
     throw new AxspecError(
       'unsupported',

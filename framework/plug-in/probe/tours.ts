@@ -43,9 +43,7 @@ export async function toursOf(
       // One patch may be a spectrogram that is still being drawn for the last stop.
       const isRedrawn = async (): Promise<boolean> =>
         (await look()) && view.changes(before, last).patches(1).length > Math.min(moving.length / 2, 2);
-      // The first change may be only a part of the redraw.
-      if ((await isRedrawn()) || (await view.waitFor(isRedrawn, FOR_REDRAW)))
-        await view.waitFor(async () => !(await look()), FOR_INPUT);
+      if ((await isRedrawn()) || (await view.waitFor(isRedrawn, FOR_REDRAW))) await view.waitForRest(look);
     }
     // A redraw that came late would count for the next round.
     const isBack = (): boolean =>
@@ -88,7 +86,7 @@ export async function changesOverRange(view: EditorView, knobs: readonly Placeme
     const early = last && view.changes(before, last);
     if (early && knobs.every(({ frame }) => early.totalIn(frame) > 0)) continue;
     // That may have been only a part of the redraw.
-    await view.host.settle();
+    await view.letFramePass();
     last = await view.picture();
     all.push(view.changes(before, last));
   }

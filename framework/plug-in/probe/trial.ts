@@ -9,7 +9,7 @@ import { Hand } from '../operate/hand.js';
 import { learnRow, withMenu } from '../operate/menu-choice.js';
 import { Menu } from '../operate/menu.js';
 import { FOR_INPUT, FOR_REDRAW, type EditorView } from '../view/editor-view.js';
-import { dragRoundSquare, LONG_SIDE, pullFar, SIDE } from './drag-trial.js';
+import { LONG_SIDE, SIDE, tryDrag } from './drag-trial.js';
 
 /** The rows that are tried of a new menu. The first may be a heading, and the last may open a dialog. */
 const ROWS = [1, 0, 2];
@@ -17,6 +17,8 @@ const ROWS = [1, 0, 2];
 const FINE_STEP = 0.002;
 /** A parameter that is nearer than this to where a trial starts is not moved first. */
 const NEAR = 0.01;
+/** The click has had its time already. */
+const AT_ONCE = { turns: 1, ms: 0 };
 
 /** The middle of each part, and of equal shares of the whole. */
 function spotsIn({ frame, parts }: Candidate, count: number): Point[] {
@@ -59,7 +61,8 @@ class Trial {
   async stepper(isFree: (point: Point) => boolean): Promise<Grip | undefined> {
     const found: { up?: Point; down?: Point } = {};
     for (const at of placesBeside(this.candidate.frame).filter(isFree)) {
-      const change = await this.from(this.middle, (hand) => hand.click(at));
+      const change = await this.from(this.middle, (hand) => this.clickBeside(hand, at));
+      if (typeof change !== 'number') return change;
       // A switch may stand beside the lamp that shows it.
       if (change && isSwitch(this.subject) && (await this.from(1, (hand) => hand.click(at))))
         return { kind: 'cycle', at };
@@ -67,6 +70,17 @@ class Trial {
       if (found.up && found.down) return { kind: 'step', up: found.up, down: found.down };
       if (this.others.size > 0) break;
     }
+    return undefined;
+  }
+
+  /** The change of the value. A readout's menu may open beside it, which ends the trial with or without a grip. */
+  private async clickBeside(hand: Hand, at: Point): Promise<number | MenuGrip | undefined> {
+    const { levels = [0, 1] } = this.subject;
+    const menu = await Menu.expect(hand, at, levels.length);
+    const change = await hand.click(at);
+    if (change || !(await menu.waitUntilOpen(AT_ONCE))) return change;
+    if (this.subject.levels) return this.tryRows(hand, menu, levels);
+    await menu.close({ isChosen: false });
     return undefined;
   }
 
@@ -101,17 +115,10 @@ class Trial {
 
   private drag(side: number, value = 0.5): Promise<Grip | undefined> {
     return this.from(value, async (hand) => {
-      const grip = await dragRoundSquare(hand, this.candidate, side);
-      if (grip || hand.others.length > 0) return grip;
-      // Some switches have a continuous parameter, and some knobs a coarse one.
-      const { at } = this.candidate;
-      const [hasMoved, isCoarse] = [hand.moved.length > 0, await this.isCoarse()];
-      const isLively = hand.heard.length > 0;
-      const pulled = (isLively && !hasMoved) || isCoarse ? await pullFar(hand, this.candidate) : undefined;
-      if (pulled || hand.others.length > 0) return pulled;
-      if (hasMoved)
-        return !this.subject.levels && (await this.togglesTwice(hand)) ? { kind: 'cycle', at } : undefined;
-      return isLively && side === SIDE ? dragRoundSquare(hand, this.candidate, LONG_SIDE) : undefined;
+      const grip = await tryDrag(hand, this.candidate, side, await this.isCoarse());
+      if (grip || this.subject.levels || hand.others.length > 0 || hand.moved.length === 0) return grip;
+      // Some switches have a continuous parameter.
+      return (await this.togglesTwice(hand)) ? { kind: 'cycle', at: this.candidate.at } : undefined;
     });
   }
 
@@ -147,7 +154,7 @@ class Trial {
   private async tryRows(hand: Hand, open: Menu, levels: number[]): Promise<MenuGrip | undefined> {
     const grip: MenuGrip = {
       kind: 'menu',
-      at: this.candidate.at,
+      at: open.at,
       levels: levels.length,
       rows: open.rows.map(() => null),
     };
@@ -168,9 +175,13 @@ class Trial {
 
   /** One half of a stepper stops at the end of the range. */
   private async goesRound(hand: Hand, levels: number[]): Promise<boolean> {
-    const click = (): Promise<void> => hand.mouse.click(this.candidate.at);
+    const click = async (): Promise<number> => {
+      // An LV2 editor gets each value back from the host, and a click before that is lost.
+      await hand.view.letFramePass();
+      return hand.act(() => hand.mouse.click(this.candidate.at), FOR_REDRAW);
+    };
     for (let count = 0; count <= (levels.length - 1) / 2; count++)
-      if (!(await hand.act(click, FOR_REDRAW))) return false;
+      if (!(await click()) && (levels.length === 2 || !(await click()))) return false;
     return true;
   }
 

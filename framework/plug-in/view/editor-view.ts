@@ -18,8 +18,8 @@ export interface Patience {
   ms: number;
 }
 
-/** One tick of a timer at 25 Hz, on which the slowest of Debian's editors reads its input. */
-export const FOR_INPUT: Patience = { turns: 2, ms: 45 };
+/** More than a tick of a timer at 25 Hz, on which the slowest of Debian's editors reads its input. */
+export const FOR_INPUT: Patience = { turns: 2, ms: 55 };
 /** A tick to hear of a change, and one to draw it. */
 export const FOR_FRAME: Patience = { turns: 3, ms: 100 };
 /** Twice that, for OpenGL in software. */
@@ -27,6 +27,10 @@ export const FOR_REDRAW: Patience = { turns: 5, ms: 200 };
 /** Before a plug-in is blamed. */
 export const FOR_CERTAIN: Patience = { turns: 15, ms: 700 };
 
+/** Most answers come within so many turns. */
+const EAGER_TURNS = 3;
+/** A little less than a frame at 60 Hz, so that two turns of an idle host are enough. */
+const FRAME_MS = 14;
 /** A dialog that opens by itself within this time has come with the editor. */
 const GREETING_MS = 10_000;
 
@@ -110,8 +114,8 @@ export class EditorView {
     for (let turn = 0, cost = 0; ;) {
       throwIfCancelled(currentSignal());
       const start = performance.now();
-      // Where a picture is slow to take, as on a Mac, several turns pass between two.
-      do await this.host.settle();
+      // Where a picture is slow to take, as on a Mac, several turns pass between two. A long wait looks once a frame.
+      do await (turn < EAGER_TURNS ? this.host.settle() : this.letFramePass());
       while (++turn < turns && performance.now() - start < cost / 2);
       const asked = performance.now();
       const answer = await probe();
@@ -120,24 +124,43 @@ export class EditorView {
     }
   }
 
+  /** At least one turn. */
+  async letFramePass(): Promise<void> {
+    const end = performance.now() + FRAME_MS;
+    do await this.host.settle();
+    while (performance.now() < end);
+  }
+
+  /** Waits until `look` has seen no change for a frame, since the first change may be only a part of a redraw. */
+  async waitForRest(look: () => Promise<unknown>): Promise<void> {
+    const end = performance.now() + FOR_INPUT.ms;
+    for (let turn = 1; ; turn++) {
+      await this.letFramePass();
+      if (!(await look()) || (turn >= FOR_INPUT.turns && performance.now() >= end)) return;
+    }
+  }
+
   /** For what no event and no picture tells of. */
   async letPass(patience: Patience): Promise<void> {
     await this.waitFor(() => false, patience);
   }
 
-  /** The first picture that differs from that one inside the frame. */
-  waitForRedraw(before: Capture, frame: Rect, patience: Patience): Promise<Capture | undefined> {
-    return this.waitFor(async () => {
-      const now = await this.picture();
-      return this.changes(before, now).totalIn(frame) > 0 ? now : undefined;
-    }, patience);
+  /** The first picture that differs from that one inside the frame. It looks at once, and then after each turn. */
+  async waitForRedraw(before: Capture, frame: Rect, patience: Patience): Promise<Capture | undefined> {
+    const look = (): Promise<Capture | undefined> => this.pictureIfChanged(before, frame);
+    return (await look()) ?? this.waitFor(look, patience);
+  }
+
+  private async pictureIfChanged(before: Capture, frame: Rect): Promise<Capture | undefined> {
+    const now = await this.picture();
+    return this.changes(before, now).totalIn(frame) > 0 ? now : undefined;
   }
 
   /** A picture from when the frame has stopped changing, or the last one if it never does. */
   async waitUntilStill(frame = this.bounds): Promise<Capture> {
     let last = await this.picture();
     const changed = async (): Promise<boolean> => {
-      const now = await this.waitForRedraw(last, frame, FOR_INPUT);
+      const now = await this.waitFor(() => this.pictureIfChanged(last, frame), FOR_INPUT);
       last = now ?? last;
       return !!now;
     };

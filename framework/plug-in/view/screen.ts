@@ -102,6 +102,8 @@ export class Screen {
     };
     await pollUntil(isPainted, FIRST_PAINT, POLL);
     if (seen.onePixel) throw new AxspecError('platform', 'The editor has opened, but shows only one pixel.');
+    // JUCE passes the keyboard on only to an editor that is there by then, and some editors draw where the focus is.
+    await this.driver.activate();
     await this.closeGreetings();
   }
 }

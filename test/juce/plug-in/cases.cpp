@@ -151,7 +151,8 @@ State::ParameterLayout CaseParameters() {
   }
   if (HasCase("mode")) {
     choice("Route", {"Parallel", "Serial", "Cross"});
-    percents({"Blend", "Split"});
+    percents({"Blend"});
+    number("Split", {0, 100, 0.1f}, 70);
   }
   if (HasCase("namesakes")) percents({"drive1", "drive2", "drive3"}, "Drive");
   if (HasCase("linked")) percents({"Right", "Left"});

@@ -1,5 +1,5 @@
 /** Measures the parameters that are left one by one, and rates the places where their controls may be. */
-import type { Cells, Patch } from '../../../vision/cells.js';
+import { Cells, type Patch } from '../../../vision/cells.js';
 import { candidatesIn, withList } from '../candidates.js';
 import type { Finding, Known } from '../known.js';
 import type { Probe, Subject } from '../probe.js';
@@ -13,17 +13,26 @@ export function changesPanel({ levels }: Subject, footprint: Cells, known: Known
   return !!levels && known.knobs.filter((frame) => footprint.totalIn(frame) > 0).length >= PANEL;
 }
 
-/** A list's own control changes with each choice. What is as large as a knob and changes less often is one that it shows. */
-function withoutRevealed({ levels = [] }: Subject, footprint: Cells): Cells {
-  const patches = levels.length > 2 ? footprint.patches(1) : [];
-  const timesOf = ({ cells }: Patch): number =>
-    cells.reduce((most, cell) => Math.max(most, footprint.count(cell)), 0);
-  const most = Math.max(...patches.filter(({ frame }) => frame.height < KNOB).map(timesOf));
-  const revealed = patches.filter(
-    (patch) => Math.min(patch.frame.width, patch.frame.height) >= KNOB && timesOf(patch) < most,
+/**
+ * A list's own control changes with each choice. What changes less often is another control that it shows, or the box
+ * round one that it dims. Smaller things that change less often may be the list's own lamps.
+ */
+function ownPartOf({ levels = [] }: Subject, footprint: Cells, taken: Cells): Cells {
+  const free = levels.length > 0 ? footprint.without(taken) : footprint;
+  const most = free.counts.reduce((highest, count) => Math.max(highest, count), 0);
+  const isLarge = ({ frame }: Patch): boolean => Math.min(frame.width, frame.height) >= KNOB;
+  const isOthers = (patch: Patch): boolean =>
+    isLarge(patch) &&
+    (taken.totalIn(patch.frame) > 0 || patch.cells.every((cell) => free.count(cell) < most));
+  const others = new Set(
+    levels.length > 2
+      ? free
+          .patches(1)
+          .filter(isOthers)
+          .flatMap(({ cells }) => cells)
+      : [],
   );
-  const cells = new Set(revealed.flatMap((patch) => patch.cells));
-  return footprint.where((cell) => !cells.has(cell));
+  return free.where((cell) => !others.has(cell) || free.count(cell) === most);
 }
 
 export async function* footprints(probe: Probe, known: Known): AsyncGenerator<Finding> {
@@ -34,11 +43,12 @@ export async function* footprints(probe: Probe, known: Known): AsyncGenerator<Fi
     return cells?.total ? { subject, cells, isPanel: changesPanel(subject, cells, known) } : [];
   });
   // That a panel is dimmed makes none of its controls less its parameter's own.
+  const taken = Cells.of(probe.size, known.taken);
   const shares = known.shares.copy();
   for (const { cells, isPanel } of shown) if (!isPanel) shares.add(cells);
   for (const { subject, cells, isPanel } of shown) {
     const rated = candidatesIn(
-      withoutRevealed(subject, cells),
+      ownPartOf(subject, cells, taken),
       isPanel ? shares.copy().add(cells) : shares,
       known.knobs,
     );

@@ -1,4 +1,5 @@
 /** Tries the mouse on the patches that each parameter changes. */
+import { distance } from '../../../driver/geometry.js';
 import type { Candidate } from '../candidates.js';
 import type { Finding, Known } from '../known.js';
 import { isSwitch, type Method, type Probe, type Subject } from '../probe.js';
@@ -7,6 +8,8 @@ import { changesPanel } from './footprints.js';
 
 /** A full trial of a stepped parameter takes over a second if it fails, so only so many of its patches get one. */
 const FULL_TRIALS = 2;
+/** How far beyond its picture a knob with a caption takes the mouse. */
+const HIT_AREA = 16;
 
 /** A patch that shows this parameter alone, where the mouse does not move this parameter, is a suspect. */
 async function* tryPatch(
@@ -20,7 +23,15 @@ async function* tryPatch(
   if (grip || sideEffect || others.length > 1 || !trial.isBest || !candidate.own) return;
   if (footprint && changesPanel(subject, footprint, known)) return;
   const { frame } = candidate;
-  if (others.some((other) => known.footprints.get(other)?.totalIn(frame))) return;
+  // That is the other parameter's control, which may take the mouse further out than it is drawn.
+  const isThere = (other: number): boolean => {
+    const control = known.controls.get(other);
+    return (
+      !!known.footprints.get(other)?.totalIn(frame) ||
+      (!!control && distance(control.frame, frame) <= HIT_AREA)
+    );
+  };
+  if (others.some(isThere)) return;
   if (others.length === 0 && (subject.levels || !(await probe.followsPointer(subject, candidate)))) return;
   yield { type: 'suspect', placement: { parameter: subject.index, frame }, strays: others };
 }

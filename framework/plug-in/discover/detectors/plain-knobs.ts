@@ -63,14 +63,12 @@ export async function* plainKnobs(probe: Probe, known: Known): AsyncGenerator<Fi
   for (const subject of [...knobs, ...knobs]) {
     if (isFound(subject)) continue;
     const [footprint, earlier] = [tours.footprintOf(subject), tried.get(subject)];
-    const candidate = candidatesIn(footprint, shares, known.knobs).find(
-      ({ frame }) => !earlier || !containsPoint(frame, earlier),
-    );
+    const candidates = candidatesIn(footprint, shares, known.knobs);
+    const candidate = candidates.find(({ frame }) => !earlier || !containsPoint(frame, earlier));
     if (!candidate?.own || !isFree(candidate.at)) continue;
     tried.set(subject, candidate.at);
     yield* attempt(probe, known, { method: 'any', subject, candidate, footprint });
-    if (isFound(subject))
-      yield { type: 'footprint', parameter: subject.index, cells: footprint, candidates: [] };
+    if (isFound(subject)) yield { type: 'footprint', parameter: subject.index, cells: footprint, candidates };
   }
   yield { type: 'shares', shares: tours.sharesOf(knobs.filter(isFound)), changing: tours.all };
 }
