@@ -12,7 +12,7 @@ await main(async (args) => {
   const machine = new Machine();
   try {
     await machine.start();
-    const env = { ...machine.variables, ...asMacVariables(), DISPLAY: machine.displayName };
+    const env = { ...machine.variables, ...asMacVariables(), ...machine.hostVariables };
     return (await run(process.execPath, [join(root, 'bin/axspec.js'), ...args], { env })).status;
   } finally {
     machine.close();

@@ -72,6 +72,7 @@ export interface Stage {
   start: ReadonlyMap<string, Setting>;
 }
 
+const UNLIKE_PARAMETER = "whose published value is neither their parameter's nor a multiple of it";
 const NO_OTHER_VALUE = 'with no other value to go to and come back from';
 /** An editor may send other parameters again, as its knobs have rounded them. */
 const MOVED = 0.005;
@@ -211,6 +212,8 @@ export class Trial {
     const { app, result } = this;
     const { target, phrase } = item;
     this.tried.add(item);
+    const binding = bindingOf(app, item.handle);
+    if (binding && !(await binding.shown())) return void result.passedOver.set(phrase, UNLIKE_PARAMETER);
     const change = await this.changeFor(item, now);
     if (!change) return void result.passedOver.set(phrase, NO_OTHER_VALUE);
     const before = await this.parameters();

@@ -248,6 +248,7 @@ export class Editor implements Surroundings {
     const cache = new LayoutCache([
       await host.fingerprint(),
       host.plugIn.id,
+      this.tree.platform,
       view.size,
       this.options,
       published.length,

@@ -9,7 +9,7 @@ import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { Project } from '../support/project.js';
 
 // The cache goes by the app's variables too, so this run starts without one.
-const env = { RUN: randomUUID() };
+const env = { RUN: randomUUID(), PLUGIN_BUGS: 'no-logo' };
 const textsOf = async (app) =>
   Object.fromEntries((await app.plugIn.parameters()).map(({ name, text }) => [name, text]));
 

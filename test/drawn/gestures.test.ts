@@ -6,7 +6,7 @@ const gesture = (value) =>
     ...event,
     parameter: 0,
   }));
-const faults = (heard, stepped) => faultsOfMove(heard, [0], 0, () => 'Voices', stepped);
+const faults = (heard, stepped) => faultsOfMove(heard, [0], 0, () => '"Voices"', stepped);
 
 it('allows a gesture for each step of a held stepper, and only one for a knob', () => {
   const twice = [...gesture(0.25), ...gesture(0.5)];

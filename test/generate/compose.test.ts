@@ -106,3 +106,12 @@ describe('generated outlines', () => {
     features.forEach(expectSameScenarios);
   });
 });
+
+it('writes a scenario with exceptions only if it checks more than Bypass', () => {
+  const parameters = [{ name: 'Drive', nth: 1 }, { name: 'Drive', nth: 2 }, { name: 'Bypass' }];
+  const [{ scenarios }] = compose('Desk', { pages: [], plugIn: { parameters, choices: [] } });
+  const { rest } = scenarios.find(({ title }) => title.startsWith('The state is saved'));
+  const lost = (nth) => `  The ${nth} "Drive" parameter was saved at "1", and came back as "0".\n`;
+  expect(rest(lost('2nd')).scenario.steps[0].table).toEqual([['control'], ['2nd "Drive" parameter']]);
+  expect(rest(lost('1st') + lost('2nd'))).toBeUndefined();
+});

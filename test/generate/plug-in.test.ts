@@ -45,8 +45,7 @@ describe.runIf(process.platform === 'linux')('a suite that is generated for a pl
     );
     rmSync(project.path('axspec.config.ts'));
     project.write({ 'axspec.config.mjs': `export default ${JSON.stringify({ apps })};` });
-    // Most of the time goes on waiting for JUCE's logo to fade.
-    const outcomes = await outcomesOf(project, REGRESSIONS, (bug) => bug, 3);
+    const outcomes = await outcomesOf(project, REGRESSIONS, (bug) => bug, 2);
     for (const [bug, [, message]] of Object.entries(REGRESSIONS))
       expect.soft(outcomes[bug], bug).toMatch(message);
   }, 600_000);

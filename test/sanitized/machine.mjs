@@ -1,7 +1,7 @@
 // The stand-in's whole Mac is a folder: its apps, its permissions and its counters.
 import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/commands.mjs';
 import { sanitizerVariables } from './variables.mjs';
@@ -49,6 +49,14 @@ export class Machine {
     this.displayName = `:${number}`;
     this.install('Knobs', ['env', `DISPLAY=:${number}`, join(root, 'build/juce/knobs')]);
     this.install('Probe', ['env', `DISPLAY=:${number}`, join(root, 'build/juce/probe')]);
+  }
+
+  /** What the plug-in host needs: a display, and the cache in which it has been built for Linux. */
+  get hostVariables() {
+    return {
+      DISPLAY: this.displayName,
+      XDG_CACHE_HOME: process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
+    };
   }
 
   reset() {

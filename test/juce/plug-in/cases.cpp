@@ -1,5 +1,6 @@
 #include "cases.h"
 
+#include "bridge.h"
 #include "case_widgets.h"
 #include "editor.h"
 
@@ -27,6 +28,7 @@ class Editor : public juce::AudioProcessorEditor {
     if (HasCase("mode")) AddMode();
     if (HasCase("namesakes")) AddPair("drive1", "drive2");
     if (HasCase("linked")) AddLinked();
+    if (HasCase("stock")) AddStock();
     setSize(left_, 240);
   }
 
@@ -112,6 +114,32 @@ class Editor : public juce::AudioProcessorEditor {
     };
   }
 
+  void AddStock() {
+    auto column = Column();
+    AddKnob("Drive", column.removeFromTop(80)).setTitle("Heat");
+    auto& mode = Add(new juce::ComboBox, column.removeFromBottom(24));
+    mode.addItemList({"LP", "BP", "HP"}, 1);
+    boxes_.add(new juce::ComboBoxParameterAttachment(Parameter("Filter"), mode));
+    auto& boost = Add(new juce::TextButton("More"), column.withTrimmedTop(40).withHeight(24));
+    boost.setClickingTogglesState(true);
+    buttons_.add(new juce::ButtonParameterAttachment(Parameter("Boost"), boost));
+
+    column = Column();
+    ShowAs(AddKnob("Mix", column.removeFromTop(80)), 0.1, 0);
+    ShowAs(AddKnob("Tone", column.removeFromBottom(80)), 0.5, 1000);
+  }
+
+  static void ShowAs(juce::Slider& knob, double factor, double offset) {
+    knob.textFromValueFunction = [=](double value) { return String(factor * value + offset, 1); };
+    knob.valueFromTextFunction = [=](const String& text) {
+      return (text.getDoubleValue() - offset) / factor;
+    };
+  }
+
+  void parentHierarchyChanged() override {
+    if (!bridge_ && getPeer()) bridge_.emplace("Tone");
+  }
+
   void paint(juce::Graphics& g) override { g.fillAll(juce::Colour(0xff323e44)); }
 
   State& state_;
@@ -119,7 +147,10 @@ class Editor : public juce::AudioProcessorEditor {
   int left_ = 20;
   juce::OwnedArray<juce::Component> parts_;
   juce::OwnedArray<juce::SliderParameterAttachment> sliders_;
+  juce::OwnedArray<juce::ComboBoxParameterAttachment> boxes_;
+  juce::OwnedArray<juce::ButtonParameterAttachment> buttons_;
   juce::OwnedArray<juce::ParameterAttachment> followers_;
+  std::optional<mac_bridge::Bridge> bridge_;
 };
 
 }  // namespace
@@ -156,6 +187,18 @@ State::ParameterLayout CaseParameters() {
   }
   if (HasCase("namesakes")) percents({"drive1", "drive2", "drive3"}, "Drive");
   if (HasCase("linked")) percents({"Right", "Left"});
+  if (HasCase("stock")) {
+    const auto quantity = [&](const String& id, juce::NormalisableRange<float> range, float start,
+                              const char* unit) {
+      layout.add(std::make_unique<juce::AudioParameterFloat>(
+          id, id, range, start, juce::AudioParameterFloatAttributes().withLabel(unit)));
+    };
+    quantity("Drive", {0, 24}, 6, "dB");
+    quantity("Mix", {0, 100, 5}, 80, "%");
+    quantity("Tone", {200, 8000, 1}, 2000, "Hz");
+    choice("Filter", {"Lowpass", "Bandpass", "Highpass"});
+    layout.add(std::make_unique<juce::AudioParameterBool>("Boost", "Boost", false));
+  }
   return layout;
 }
 

@@ -9,6 +9,9 @@
 //   switch that dims its panel, with a button that must not be clicked mode         A list that shows one of
 //   two knobs in the same place namesakes    Two knobs for the first two of three parameters that are all
 //   called Drive linked       A knob that takes another along
+//   stock        Stock widgets without units, whose titles are not their parameters' names. Mix shows 0
+//   to 10.
+//                Tone is the one bug: it shows a wrong number, except at its default
 //
 // What must not be clicked appends its name to the file PLUGIN_LOG.
 #pragma once

@@ -44,8 +44,12 @@ async function* placesOf(
   const isOpen = (index: number): boolean => wanted.has(index) && !found.has(index);
   const isFree = (at: Point): boolean =>
     known.isFree(at) && ![...suspects, ...found.values()].some((frame) => containsPoint(frame, at));
+  const isKnown = (shape: Rect): boolean =>
+    [...known.controls.values()].some(({ frame }) => containsPoint(shape, centre(frame)));
   const shapes = await probe.shapes();
-  const toPull = known.brief.mayPressBlindly ? shapes.filter((one) => isFree(centre(one))) : [];
+  const toPull = known.brief.mayPressBlindly
+    ? shapes.filter((one) => isFree(centre(one)) && !isKnown(one))
+    : [];
   for (const shape of toPull.slice(0, MAX_SHAPES)) {
     if (found.size === wanted.size) break;
     const { others, sideEffect } = await probe.pull(shape);

@@ -52,7 +52,13 @@ export async function* footprints(probe: Probe, known: Known): AsyncGenerator<Fi
       isPanel ? shares.copy().add(cells) : shares,
       known.knobs,
     );
-    const candidates = withList(rated, cells, subject.levels?.length ?? 0);
+    // The scraps that are left of a list's text and of the controls that it changes may lie like a pointer's places.
+    const isMode = !!subject.levels && cells.without(taken).total < cells.total;
+    const candidates = withList(
+      rated.filter(({ isDial }) => !(isMode && isDial)),
+      cells,
+      subject.levels?.length ?? 0,
+    );
     yield { type: 'footprint', parameter: subject.index, cells, candidates };
   }
 }
