@@ -52,12 +52,12 @@ function otherNumber({ number = 0, min, max, step = 0 }: Value, taken: readonly 
 }
 
 /** For a knob, `within` is only room for the trial: the test gets the value that the knob took. */
-export async function otherValue(
+export function otherValue(
   app: App,
   { node }: InventoryItem,
   { state, value }: Now,
   { options, taken }: { options: readonly string[]; taken: readonly Choice['value'][] },
-): Promise<Choice | undefined> {
+): Choice | undefined {
   if (state.checked !== undefined) return { value: state.checked ? 'off' : 'on' };
   const { text = '' } = value;
   if (node.role === 'combobox') {

@@ -201,9 +201,10 @@ export class Trial {
     const parameter = await binding?.shown();
     if (parameter) this.bound.add(item);
     const taken = this.result.changes.map(({ to }) => to.value);
-    const choice = await (host && parameter
-      ? otherParameterValue(host, parameter, binding?.sureLevels)
-      : otherValue(app, item, now, { options, taken }));
+    const choice =
+      host && parameter
+        ? await otherParameterValue(host, parameter, binding?.sureLevels)
+        : otherValue(app, item, now, { options, taken });
     const from = parameter ? settingOf(parameter) : shownOf(item, now);
     return choice && { from, to: { target: item.target, ...choice }, back: this.wayBack(item) };
   }

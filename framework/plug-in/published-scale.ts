@@ -14,9 +14,9 @@ export interface Sample {
 
 export interface Scale {
   /** What the control would publish at that value. */
-  shownAt(parameter: Valued): string;
+  shownAt: (parameter: Valued) => string;
   /** Whether the published text stands for that value. */
-  agrees(sample: Sample): boolean;
+  agrees: (sample: Sample) => boolean;
   /** How much the published number changes for 1 of the parameter's, in its base unit. */
   factor?: number;
 }

@@ -9,10 +9,10 @@ import { Cells } from '../../framework/vision/cells.js';
 import { repoFile } from '../support/project.js';
 import { replayer } from './recording.mjs';
 
-async function replay(name, detectors = DETECTORS, brief = {}) {
+async function replay(name, detectors = DETECTORS, brief = {}, answers = {}) {
   const { probe, subjects, asked } = replayer(repoFile(`test/discover/recordings/${name}.jsonl`), Cells);
   const known = await search(
-    probe,
+    { ...probe, ...answers },
     { subjects, taken: [], placed: new Map(), mayPressBlindly: true, ...brief },
     detectors,
   );
@@ -77,7 +77,9 @@ describe('a search', () => {
   });
 
   it('presses nothing blindly on a page that it could not come back to', async () => {
-    const { asked } = await replay('tabs', DETECTORS, { mayPressBlindly: false }).catch((error) => error);
+    // The wheel then goes over other points than it did in the recording.
+    const { asked } = await replay('tabs', DETECTORS, { mayPressBlindly: false }, { roll: async () => [] });
+    expect(asked).toContain('shapes: ');
     expect(asked.filter((key) => key.startsWith('pull'))).toEqual([]);
   });
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { needsLinuxApps } from '../support/linux-apps.js';
 import { releasedProject } from './released.js';
@@ -10,7 +10,11 @@ describe('a suite that a released axspec generated', () => {
     const project = releasedProject();
     const { output } = await project.axspec(['run', 'features/panel.feature', 'features/panel-host.feature']);
     expect(output).toContain('8 passed, 0 failed');
-    expect(JSON.stringify(project.results())).toContain('1 not seen by the earlier axspec');
+    const results = readdirSync(project.path('reports/allure-results')).filter((name) =>
+      name.endsWith('.txt'),
+    );
+    const logs = results.map((name) => readFileSync(project.path('reports/allure-results', name), 'utf8'));
+    expect(logs.join()).toContain('1 not seen by the earlier axspec');
 
     const file = 'baselines/linux/panel/window.yaml';
     project.write({

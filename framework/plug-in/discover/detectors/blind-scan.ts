@@ -64,7 +64,10 @@ async function* placesOf(
     const [first, second] = points;
     const answers = first && found.size < wanted.size ? (await probe.roll(points)).filter(isOpen) : [];
     if (!first || answers.length === 0) return;
-    if (!second) return answers.forEach((index) => found.set(index, frameAt(first)));
+    if (!second) {
+      for (const index of answers) found.set(index, frameAt(first));
+      return;
+    }
     await narrow(points.slice(0, points.length / 2));
     if (answers.some(isOpen)) await narrow(points.slice(points.length / 2));
   };
