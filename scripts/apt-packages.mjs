@@ -15,17 +15,13 @@ export const FOR_BUILD = [
 
 const FOR_JUCE = ['juce-modules-source', 'cmake', 'ninja-build', 'libxcursor-dev', 'libxcomposite-dev'];
 
+/** The builds need no others, so they begin once these are there. */
+export const FOR_COMPILER = [...FOR_BUILD, ...FOR_JUCE];
+
 /** Their editors draw with OpenGL. */
 const PLUG_IN = ['zam-plugins', 'libgl1-mesa-dri'];
 
-export const FOR_START = [
-  ...DESKTOP,
-  ...FOR_BUILD,
-  ...FOR_JUCE,
-  ...PLUG_IN,
-  'synthv1',
-  'default-jre-headless',
-];
+export const FOR_START = [...DESKTOP, ...FOR_COMPILER, ...PLUG_IN, 'synthv1', 'default-jre-headless'];
 
 export const FOR_TEST = [
   ...FOR_START,

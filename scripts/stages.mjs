@@ -6,8 +6,16 @@ import { prepareSystem } from './system.mjs';
 
 /** Takes a fresh clone to a built one. A stage that is up to date does nothing and says nothing. */
 export async function setUp(systemPackages, ...moreBuilds) {
-  await together(prepareSystem(systemPackages), installNpmPackages().then(compileTypeScript));
-  await together(buildAddon(), ...moreBuilds.map((build) => build()));
+  const system = prepareSystem(systemPackages);
+  const build = async () => {
+    await together(system, installNpmPackages().then(compileTypeScript));
+    await together(buildAddon(), ...moreBuilds.map((more) => more()));
+  };
+  // apt uses one core, so the builds run while it installs the apps.
+  await together(
+    system.then((installRest) => installRest?.()),
+    build(),
+  );
 }
 
 function readJson(path) {

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FOR_COMPILER } from './apt-packages.mjs';
 import { isOnPath, run, runOrStop, Stop, works } from './commands.mjs';
 
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -15,6 +16,7 @@ const STAND_INS = {
     isOnPath('clang-format-19') || (isOnPath('clang-format') && !aptHas('clang-format-19')),
 };
 
+/** Installs what the builds need. If more is missing, it gives a function that installs the rest. */
 export async function prepareSystem(packages) {
   if (process.platform === 'darwin') return checkXcodeTools();
   if (process.platform !== 'linux')
@@ -48,8 +50,13 @@ async function installWithApt(packages) {
   const update = await run(command, [...aptGet, 'update', '-qq'], { quiet: true });
   if (update.status !== 0) console.error(update.output.trim());
   const names = missing.map((name) => (name === 'clang-format-19' && !aptHas(name) ? 'clang-format' : name));
-  const install = ['install', '-y', '-qq', '--no-remove', '-o', 'DPkg::Lock::Timeout=300', ...names];
-  await runOrStop(`The system packages could not be installed. ${byHand}`, command, [...aptGet, ...install]);
+  const install = async (some) => {
+    if (some.length === 0) return;
+    const args = ['install', '-y', '-qq', '--no-remove', '-o', 'DPkg::Lock::Timeout=300', ...some];
+    await runOrStop(`The system packages could not be installed. ${byHand}`, command, [...aptGet, ...args]);
+  };
+  await install(names.filter((name) => FOR_COMPILER.includes(name)));
+  return () => install(names.filter((name) => !FOR_COMPILER.includes(name)));
 }
 
 function notInstalled(packages) {

@@ -106,6 +106,24 @@ describe('the set-up', () => {
     fs.rmSync(at('path/apt-get'));
     expect(run('setup').said.join('\n')).toMatch(/has no apt.*\n.*xvfb/);
   });
+
+  it("builds after the compiler's packages are installed, and while the others are", ({ skip }) => {
+    skip(process.platform !== 'linux', 'only Linux has system packages');
+    installed(FOR_TEST.filter((name) => !['synthv1', 'cmake'].includes(name)));
+    addonBuilder("fs.cpSync('has-cmake', 'build/Release/addon.node')");
+    const awaitAddon = 'until [ -e build/Release/addon.node ]; do /bin/sleep 0.1; done';
+    program(
+      'apt-get',
+      `case "$*" in
+        *synthv1) /usr/bin/timeout 60 /bin/sh -c '${awaitAddon}' && echo 'E: no synthv1'; exit 100;;
+        *cmake) /bin/sleep 0.5; echo > has-cmake;;
+      esac`,
+    );
+    expect(run('setup')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^E: no synthv1\nThe system packages could not be installed/),
+    });
+  });
 });
 
 it('npm start builds the report after a failed run, and exits as the run did', () => {
