@@ -84,7 +84,7 @@ describe('the set-up', () => {
     expect(stages()).toEqual([NPM, TSC]);
     fs.renameSync(at('framework/a.ts'), at('framework/b.ts'));
     expect(stages()).toEqual([TSC]);
-    expect(fs.readdirSync(at('dist/framework'))).toEqual(['b.ts', 'driver']);
+    expect(fs.readdirSync(at('dist/framework'))).toEqual(['b.ts', 'driver', 'plug-in']);
   });
 
   it('shows why a stage failed, and tries it again', () => {
