@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import SlowFirst from './scripts/slow-first.mjs';
 import { sanitizerVariables } from './test/sanitized/variables.mjs';
 
 const project = (test) => ({ extends: true, test });
@@ -10,6 +11,7 @@ export default defineConfig({
     hookTimeout: 300_000,
     // A Mac has one desktop for all tests.
     maxWorkers: process.platform === 'darwin' ? 1 : 2,
+    sequence: { sequencer: SlowFirst },
     expect: { poll: { timeout: 10_000 } },
     projects: [
       project({ name: 'plain', include: ['test/**/*.test.ts'], exclude: ['test/sanitized/**'] }),
