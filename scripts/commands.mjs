@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { constants } from 'node:os';
+import { constants, setPriority } from 'node:os';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -26,11 +26,12 @@ export async function main(body) {
 }
 
 /** Runs a command to its end. Gives its status and, if `quiet`, the output that it kept back. */
-export async function run(command, args, { quiet = false, env } = {}) {
+export async function run(command, args, { quiet = false, lowPriority = false, env } = {}) {
   const child = spawn(command, args, {
     env: { ...process.env, ...env },
     stdio: quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit',
   });
+  if (lowPriority && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
   let output = '';
   for (const pipe of [child.stdout, child.stderr]) pipe?.on('data', (text) => (output += text));
   child.on('error', (error) => console.error(`Can't run ${command}: ${error.message}`));

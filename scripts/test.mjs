@@ -14,7 +14,7 @@ const failedChecks = [];
 /** A failed check counts as one failure, so that the last line never says "0 failed" of a red run. */
 async function check(name, command, args) {
   console.log(`Running ${name}`);
-  const { status, output } = await run(command, args, { quiet: true });
+  const { status, output } = await run(command, args, { quiet: true, lowPriority: true });
   if (status !== 0) failedChecks.push({ name, output });
 }
 
