@@ -9,8 +9,8 @@ export default defineConfig({
     setupFiles: 'test/support/setup.ts',
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // A Mac has one desktop for all tests.
-    maxWorkers: process.platform === 'darwin' ? 1 : 2,
+    // A Mac has one desktop for all tests. Elsewhere they wait so much that it takes three to fill two cores.
+    maxWorkers: process.platform === 'darwin' ? 1 : 3,
     sequence: { sequencer: SlowFirst },
     expect: { poll: { timeout: 10_000 } },
     projects: [
