@@ -32,6 +32,8 @@ async function* tryPatch(
     );
   };
   if (others.some(isThere)) return;
+  // A list that changes several patches may be a mode, which shows other controls in them.
+  if (subject.levels && (known.candidates.get(subject.index)?.length ?? 0) > 1) return;
   if (others.length === 0 && (subject.levels || !(await probe.followsPointer(subject, candidate)))) return;
   yield { type: 'suspect', placement: { parameter: subject.index, frame }, strays: others };
 }
