@@ -54,6 +54,15 @@ describe('a sound editor', () => {
     expect(didHarm()).toBe(false);
   });
 
+  it('has no row clicked for a value without one, while it shows another such value', async () => {
+    const { app, didHarm } = await launchCases('short');
+    const mallet = app.locate('the "Mallet" combo box');
+    await expect(mallet).toBeVisible();
+    await app.parameter('Mallet').setValue('Spare 1');
+    await expect(mallet.selectOption('Spare 2')).rejects.toThrow('has no row that chooses that value');
+    expect(didHarm()).toBe(false);
+  });
+
   it('has its power switch found, and loses only the knob that a mode hides', async () => {
     const { app, textOf, didHarm } = await launchCases('power', 'mode');
     const [blend, route] = [app.locate('the "Blend" knob'), app.locate('the "Route" combo box')];

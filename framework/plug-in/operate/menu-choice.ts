@@ -7,6 +7,8 @@ import { Menu } from './menu.js';
 
 /** It has opened before, so it gets long. */
 const TO_OPEN: Patience = { turns: 30, ms: 1000 };
+/** How many other values are tried to learn whether a menu shows ticks at all. */
+const TICK_TRIALS = 3;
 
 /** Undefined if the menu does not open. It is closed afterwards, whatever happens. */
 export async function withMenu<T>(
@@ -54,7 +56,7 @@ const isInOrder = ({ rows, levels }: MenuGrip): boolean =>
 
 /**
  * Finds a level's row without a click on any: the host takes the parameter there for a moment, and the row gets the
- * tick. `none` if the tick only goes, and undefined if the menu shows no ticks.
+ * tick. `none` if it gets none in a menu with ticks, and undefined if the menu shows no ticks.
  */
 async function rowByTick(
   hand: Hand,
@@ -73,6 +75,14 @@ async function rowByTick(
   const here = await looksAt(value);
   if (there.length !== here.length) return undefined;
   const changed = here.flatMap((look, row) => (look === there[row] ? [] : row));
+  if (changed.length === 0) {
+    const others = levels.filter((_, one) => one !== level && one !== levelAt(levels, value));
+    let hasTicks = false;
+    for (const other of others.slice(0, TICK_TRIALS))
+      hasTicks ||= (await looksAt(other)).some((look, row) => look !== here[row]);
+    await looksAt(value);
+    return hasTicks ? 'none' : undefined;
+  }
   const present = grip.rows.indexOf(levelAt(levels, value));
   const ticked = changed.filter((row) =>
     present < 0 ? parseInt(there[row] ?? '') > parseInt(here[row] ?? '') : row !== present,
