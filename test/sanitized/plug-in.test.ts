@@ -46,6 +46,9 @@ describe('a hosted editor that publishes a tree, as JUCE does on a Mac', () => {
     await expect(
       expect(app.locate('the "Tone" knob')).toHaveValue('3000 Hz', { timeout: 0 }),
     ).rejects.toThrow('found "2500.0"');
+    await expect(
+      expect(app.locate('the "Tone" knob')).not.toHaveValue('2500 Hz', { timeout: 0 }),
+    ).rejects.toThrow('It publishes no unit');
   });
 
   it('keeps the meaning of what a released axspec generated', async () => {

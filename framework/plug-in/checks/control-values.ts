@@ -1,7 +1,8 @@
 /** What a check can learn of a control through its parameter. Each gives nothing for a control that has none. */
 import { ExpectationError } from '../../base/errors.js';
 import type { Control, ElementQuery } from '../../engine/query/element-query.js';
-import type { ExpectedValue, Valued } from '../../engine/values/compare.js';
+import { shownValue, type ExpectedValue, type Valued } from '../../engine/values/compare.js';
+import { readQuantities } from '../../engine/values/quantity.js';
 import { refuseVacuous } from '../normalised.js';
 import type { Deadline } from '../../engine/wait/deadline.js';
 import { DrawnControl } from '../drawn-control.js';
@@ -16,6 +17,13 @@ interface Comparison {
   negated: boolean;
   /** Whether the check would hold for a control with those fields. */
   holdsFor: (fields: Valued) => boolean;
+}
+
+const NO_UNIT = "It publishes no unit, and its number is not known to stand for its parameter's value.";
+
+function lacksUnitOf({ value }: Valued, expected: ExpectedValue | RegExp): boolean {
+  if (typeof expected !== 'string' || !readQuantities(expected)[0]?.unit) return false;
+  return readQuantities(shownValue(value) ?? '')[0]?.unit === '';
 }
 
 /**
@@ -38,9 +46,12 @@ export async function fieldsToJudge<F extends Valued>(
   if (isOpen && !editor.bindingOf(node.handle)) await editor.matchPublished();
   const binding = editor.published.bindingOf(node.handle);
   const stale = await binding?.staleReading();
-  if (stale) return { ...own, ...stale };
-  const parameter = isOpen ? await binding?.shown() : undefined;
-  if (!parameter) return own;
+  const parameter = isOpen && !stale ? await binding?.shown() : undefined;
+  if (!parameter) {
+    const fields = { ...own, ...stale };
+    const isUnanswered = negated && isOpen && binding && !holdsFor(fields) && lacksUnitOf(fields, expected);
+    return isUnanswered ? { ...fields, value: { ...fields.value, doubt: NO_UNIT } } : fields;
+  }
   const state = parameter.steps === 2 ? { ...own.state, checked: parameter.value >= 0.5 } : own.state;
   return { ...own, state, value: { text: parameter.text } };
 }
