@@ -69,6 +69,8 @@ class Trial {
       if (change) found[change > 0 ? 'up' : 'down'] ??= at;
       if (found.up && found.down) return { kind: 'step', up: found.up, down: found.down };
       if (this.others.size > 0) break;
+      // A button stays lit for a moment, and its going dark would look like a menu that the next click opens.
+      if (change) await this.view.letPass(FOR_REDRAW);
     }
     return undefined;
   }
