@@ -17,10 +17,7 @@ function placeholdersOf({ name, location, steps }: Scenario) {
     { value: name, location, mayBeMarkup: false },
     ...steps.flatMap(({ text, location, dataTable, docString }) => [
       ...[{ value: text, location }, ...(dataTable?.rows.flatMap(({ cells }) => cells) ?? [])].map(
-        (cell) => ({
-          ...cell,
-          mayBeMarkup: false,
-        }),
+        (cell) => ({ value: cell.value, location: cell.location, mayBeMarkup: false }),
       ),
       ...(docString ? [{ value: docString.content, location: docString.location, mayBeMarkup: true }] : []),
     ]),
