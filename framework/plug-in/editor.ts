@@ -1,5 +1,5 @@
 /** A plug-in's editor: its pages, and the bindings of its controls, which are found when a step first needs them. */
-import { hasKind } from '../base/errors.js';
+import { hasKind, ignoring } from '../base/errors.js';
 import { plural } from '../base/wording.js';
 import type { Driver, Sought } from '../driver/driver.js';
 import type { Handle } from '../driver/fields.js';
@@ -71,9 +71,7 @@ export class Editor implements Surroundings {
       const looking =
         what === 'close' ? this.redraws.beforeClosing(view) : this.redraws.beforeChange(view, what);
       // Parameters work without the permission for pictures. Drawn controls are not found then.
-      await looking.catch((error: unknown) => {
-        if (!hasKind(error, 'permission')) throw error;
-      });
+      await looking.catch(ignoring('permission'));
     };
   }
 

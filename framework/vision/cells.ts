@@ -1,6 +1,6 @@
 /** Which parts of an editor's picture differ, on a grid of small cells. Pure logic. */
 import type { Capture } from '../driver/driver.js';
-import type { Rect, Size } from '../driver/fields.js';
+import type { Point, Rect, Size } from '../driver/fields.js';
 import { bottom, right } from '../driver/geometry.js';
 
 /** The side of a cell, in points. */
@@ -126,6 +126,8 @@ export class Cells {
 export function grown({ x, y, width, height }: Rect, by: number): Rect {
   return { x: x - by, y: y - by, width: width + 2 * by, height: height + 2 * by };
 }
+
+export const around = ({ x, y }: Point, by: number): Rect => grown({ x, y, width: 0, height: 0 }, by);
 
 /** The mean brightness of each cell: a thumbnail, by which a page of an editor is known again. */
 export function thumbnailOf(size: Size, picture: Capture): Uint8Array {

@@ -35,6 +35,11 @@ const SIBLING = 6;
 /** How many parameters may change a cell, for each pass. The first cuts a knob off from a curve that touches it. */
 const SHARES = [1, 2, 4, Infinity];
 
+/** The longest side of a knob with its readout. */
+const LARGEST_KNOB = 100;
+
+export const isKnobSized = ({ width, height }: Rect): boolean => Math.max(width, height) < LARGEST_KNOB;
+
 export function areAlike(a: Rect, b: Rect, factor: number): boolean {
   const near = (m: number, n: number): boolean => Math.max(m, n) <= factor * Math.min(m, n);
   return near(a.width, b.width) && near(a.height, b.height);

@@ -1,7 +1,7 @@
 /** What a search knows so far. Detectors read it, and only their findings change it. */
 import type { Point, Rect, Size } from '../../driver/fields.js';
 import { containsPoint } from '../../driver/geometry.js';
-import { Cells, grown } from '../../vision/cells.js';
+import { around, Cells } from '../../vision/cells.js';
 import type { Candidate } from './candidates.js';
 import type { Placement, SideEffect, Suspect } from './layout.js';
 import type { Probe, Subject } from './probe.js';
@@ -74,7 +74,7 @@ export class Knowledge {
     return [
       ...this.brief.taken,
       ...[...this.controls.values()].map(({ frame }) => frame),
-      ...this.sideEffects.map(({ at }) => grown({ ...at, width: 0, height: 0 }, SAME_PLACE)),
+      ...this.sideEffects.map(({ at }) => around(at, SAME_PLACE)),
     ];
   }
 

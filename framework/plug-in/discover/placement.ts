@@ -1,9 +1,9 @@
 /** Where a control is, going by the trial that moved it. Pure logic. */
-import type { Point, Rect } from '../../driver/fields.js';
+import type { Rect } from '../../driver/fields.js';
 import { centre, containsPoint, distance, overlapY, union } from '../../driver/geometry.js';
-import { CELL, grown, type Cells } from '../../vision/cells.js';
+import { around, CELL, type Cells } from '../../vision/cells.js';
 import { longAxis, type Grip } from '../operate/grip.js';
-import { areAlike, type Candidate } from './candidates.js';
+import { areAlike, isKnobSized, type Candidate } from './candidates.js';
 import type { Finding } from './known.js';
 import type { Placement } from './layout.js';
 import { isSwitch, type Outcome, type Subject } from './probe.js';
@@ -13,12 +13,11 @@ const MAX_LINKED = 1;
 /** The two places of a sliding switch are nearer to each other than this. */
 const SWITCH_TRAVEL = 40;
 
-/** The longest side of a knob with its readout. */
-const LARGEST_KNOB = 100;
 /** The arrows of a selector are no further than this from its text. */
 const ROW_GAP = 24;
 
-const around = (point: Point): Rect => grown({ ...point, width: 0, height: 0 }, 8);
+/** Half the side of a button of which only one point is known. */
+const BUTTON = 8;
 
 /** An arrow of a selector changes only at the end of the range. The text beside it shows each value. */
 function rowOf(frame: Rect, footprint: Cells | undefined): Rect {
@@ -38,12 +37,13 @@ function placeOf(
   footprint: Cells | undefined,
 ): Pick<Placement, 'frame' | 'lamp'> {
   if (grip.kind === 'wheel') return { frame: rowOf(frame, footprint) };
-  if (grip.kind === 'step') return { frame: union([frame, around(grip.up), around(grip.down)]) };
+  if (grip.kind === 'step')
+    return { frame: union([frame, around(grip.up, BUTTON), around(grip.down, BUTTON)]) };
   if (grip.kind !== 'cycle' && grip.kind !== 'menu') return { frame };
-  if (!containsPoint(frame, grip.at)) return { frame: around(grip.at), lamp: frame };
+  if (!containsPoint(frame, grip.at)) return { frame: around(grip.at, BUTTON), lamp: frame };
   // Any other part is something that it turns on, such as a meter.
   const reach = isSwitch(subject) && grip.kind === 'cycle' ? SWITCH_TRAVEL : 0;
-  const near = parts.filter((part) => distance(part, { ...grip.at, width: 0, height: 0 }) <= reach);
+  const near = parts.filter((part) => distance(part, around(grip.at, 0)) <= reach);
   return { frame: near.length > 0 && near.length < parts.length ? union(near) : frame };
 }
 
@@ -63,8 +63,7 @@ function trackOf({ frame, parts }: Candidate, grip: Grip, footprint: Cells | und
 }
 
 /** And not a node on a curve, which moves two parameters too. */
-const isKnob = ({ own, frame }: Candidate): boolean =>
-  own || Math.max(frame.width, frame.height) < LARGEST_KNOB;
+const isKnob = ({ own, frame }: Candidate): boolean => own || isKnobSized(frame);
 
 /**
  * What a trial proves, if anything. A control that takes another parameter along, as a stereo link does, is only a

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Capture } from '../../driver/driver.js';
 import type { Point, Rect } from '../../driver/fields.js';
 import { centre, containsPoint, distance, union } from '../../driver/geometry.js';
-import { CELL, Cells, grown } from '../../vision/cells.js';
+import { around, CELL, Cells, grown } from '../../vision/cells.js';
 import { rowsOfMenu, type MenuRow } from '../../vision/menu-rows.js';
 import { FOR_REDRAW, type Patience } from '../view/editor-view.js';
 import type { Hand } from './hand.js';
@@ -26,7 +26,7 @@ export class Menu {
 
   /** Takes note of the screen before the click. `levels` is how many values the parameter has. */
   static async expect(hand: Hand, at: Point, levels: number): Promise<Menu> {
-    const area = grown({ ...at, width: 0, height: 0 }, Math.max(MIN_REACH, (levels + 2) * MAX_ROW));
+    const area = around(at, Math.max(MIN_REACH, (levels + 2) * MAX_ROW));
     return new Menu(hand, at, levels, await hand.view.picture(area));
   }
 

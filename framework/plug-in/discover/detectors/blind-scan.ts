@@ -1,8 +1,8 @@
 /** Looks for controls that the host's changes don't redraw, which no footprint leads to. It clicks no switch. */
 import type { Point, Rect, Size } from '../../../driver/fields.js';
 import { centre, containsPoint, distance, intersection } from '../../../driver/geometry.js';
-import { CELL, grown, type Cells } from '../../../vision/cells.js';
-import { candidateAt, knobAt } from '../candidates.js';
+import { around, CELL, grown, type Cells } from '../../../vision/cells.js';
+import { candidateAt, isKnobSized, knobAt } from '../candidates.js';
 import type { Finding, Known } from '../known.js';
 import { isSwitch, type Method, type Probe } from '../probe.js';
 import { attempt, checkHearing } from './attempt.js';
@@ -13,8 +13,8 @@ const PITCH = 28;
 const [MAX_POINTS, MAX_SHAPES] = [400, 12];
 /** Narrowing down goes over the points again, which costs least among a few. */
 const BAND = 64;
-/** How far beside its picture a knob of x42's takes the mouse, and how large that picture is at most. */
-const [BESIDE, LARGEST_KNOB] = [4 * CELL, 100];
+/** How far beside its picture a knob of x42's takes the mouse. */
+const BESIDE = 4 * CELL;
 
 function gridOver({ width, height }: Size): Point[] {
   const pitch = Math.max(PITCH, 2 * Math.round(Math.sqrt((width * height) / MAX_POINTS) / 2));
@@ -30,7 +30,7 @@ function patchAt(place: Rect, footprint: Cells | undefined): Rect | undefined {
   return footprint
     .patches(1)
     .map(({ frame }) => frame)
-    .find((frame) => distance(frame, place) < BESIDE && Math.max(frame.width, frame.height) < LARGEST_KNOB);
+    .find((frame) => distance(frame, place) < BESIDE && isKnobSized(frame));
 }
 
 /** Gives the place at which each wanted parameter answers. */
@@ -59,7 +59,7 @@ async function* placesOf(
   }
 
   const frameAt = (at: Point): Rect =>
-    shapes.findLast((shape) => containsPoint(shape, at)) ?? grown({ ...at, width: 0, height: 0 }, PITCH / 2);
+    shapes.findLast((shape) => containsPoint(shape, at)) ?? around(at, PITCH / 2);
   const narrow = async (points: readonly Point[]): Promise<void> => {
     const [first, second] = points;
     const answers = first && found.size < wanted.size ? (await probe.roll(points)).filter(isOpen) : [];

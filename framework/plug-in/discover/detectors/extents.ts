@@ -5,6 +5,7 @@
 import type { Rect } from '../../../driver/fields.js';
 import { distance, union } from '../../../driver/geometry.js';
 import type { Cells } from '../../../vision/cells.js';
+import { isKnobSized } from '../candidates.js';
 import type { Finding, Known } from '../known.js';
 import type { Placement } from '../layout.js';
 import type { Probe } from '../probe.js';
@@ -13,8 +14,6 @@ import type { Probe } from '../probe.js';
 const MAX_POINTER = 48;
 /** A patch of that size that is all of a piece is the whole knob. */
 const SOLID = 32;
-/** A longer frame is a fader's. */
-const LARGEST_KNOB = 100;
 
 function mayBePartial({ frame, grip }: Placement, footprint: Cells): boolean {
   if (grip?.kind !== 'slide' && grip?.kind !== 'turn') return false;
@@ -23,7 +22,7 @@ function mayBePartial({ frame, grip }: Placement, footprint: Cells): boolean {
     .where((cell) => inside.has(cell))
     .patches(1)
     .some((patch) => Math.min(patch.frame.width, patch.frame.height) >= SOLID);
-  return !isSolid && Math.max(frame.width, frame.height) < LARGEST_KNOB;
+  return !isSolid && isKnobSized(frame);
 }
 
 export async function* extents(probe: Probe, known: Known): AsyncGenerator<Finding> {
