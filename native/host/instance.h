@@ -34,10 +34,11 @@ class Instance : juce::AudioProcessorParameter::Listener {
     for (auto* parameter : listed_) parameter->removeListener(this);
   }
 
-  void Settle(std::function<void()> then) {
+  void Settle(bool urgent, std::function<void()> then) {
     // The driver first asks for this once it has seen the editor on the screen.
     if (window_) window_->is_new = false;
     silence_->AfterTwoBlocks(std::move(then));
+    if (urgent) silence_->Hurry();
   }
 
   // All of them, or those with these indices.
@@ -136,6 +137,8 @@ class Instance : juce::AudioProcessorParameter::Listener {
     const auto* bypass = is_vst3_ ? nullptr : plug_in_->getBypassParameter();
     if (bypass && bypass->getParameterIndex() == index) value = bypass->getValue();
     report_(Object({{"by", "plug-in"}, {"type", "change"}, {"parameter", index}, {"value", Finite(value)}}));
+    // That is the editor's answer to the mouse, which the driver may be waiting for.
+    if (silence_ && juce::MessageManager::existsAndIsCurrentThread()) silence_->Hurry();
   }
 
   void parameterGestureChanged(int index, bool begins) override {

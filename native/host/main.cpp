@@ -1,4 +1,4 @@
-// Hosts one plug-in for framework/driver/plug-in/.
+// Hosts one plug-in for framework/plug-in/host/.
 //
 // A request is {id, call, ...arguments}. Its answer is {id, result} or {id, error}. Between answers come
 // {event}.
@@ -51,7 +51,7 @@ class Host : public juce::JUCEApplication {
     const auto id = request["id"];
     try {
       if (request["call"] == "settle")
-        Loaded().Settle([this, id] { channel_.Send(Object({{"id", id}})); });
+        Loaded().Settle(request["urgent"], [this, id] { channel_.Send(Object({{"id", id}})); });
       else
         channel_.Send(Object({{"id", id}, {"result", Call(request["call"], request)}}));
     } catch (const std::exception& error) {

@@ -2,9 +2,12 @@
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
+#include <chrono>
+#include <condition_variable>
+#include <deque>
 #include <functional>
 #include <mutex>
-#include <vector>
+#include <thread>
 
 namespace axspec {
 
@@ -13,15 +16,20 @@ constexpr int kBlockSize = 512;
 
 // Processes silence, in place of an audio device. Many plug-ins pass a change on to their editor, or to their
 // state, only while audio runs.
-class Silence : juce::HighResolutionTimer {
+class Silence {
  public:
   explicit Silence(juce::AudioProcessor& processor) : processor_(processor) {
     processor_.prepareToPlay(kSampleRate, kBlockSize);
-    startTimer(10);
+    thread_ = std::thread([this] { Run(); });
   }
 
-  ~Silence() override {
-    stopTimer();
+  ~Silence() {
+    {
+      const std::lock_guard lock(mutex_);
+      is_over_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
     processor_.releaseResources();
     for (auto& waiter : waiters_) juce::MessageManager::callAsync(std::move(waiter.then));
   }
@@ -33,24 +41,34 @@ class Silence : juce::HighResolutionTimer {
     waiters_.push_back({blocks_ + 2, std::move(then)});
   }
 
+  // Those who wait now get their blocks at once, and not at the usual time.
+  void Hurry() {
+    const std::lock_guard lock(mutex_);
+    is_urgent_ = !waiters_.empty();
+    wake_.notify_one();
+  }
+
  private:
   struct Waiter {
     juce::int64 block;
     std::function<void()> then;
   };
 
-  void hiResTimerCallback() override {
-    // Someone who waits gets the second block at once.
-    if (Tick()) Tick();
-  }
-
-  // Whether anyone still waits.
-  bool Tick() {
-    Process();
-    const std::lock_guard lock(mutex_);
-    for (++blocks_; !waiters_.empty() && waiters_.front().block <= blocks_; waiters_.erase(waiters_.begin()))
-      juce::MessageManager::callAsync(std::move(waiters_.front().then));
-    return !waiters_.empty();
+  void Run() {
+    std::unique_lock lock(mutex_);
+    while (!is_over_) {
+      const auto next = std::chrono::steady_clock::now() + std::chrono::milliseconds(10);
+      is_urgent_ = false;
+      // Someone who waits gets the second block at once.
+      for (int block = 0; block == 0 || (block == 1 && !waiters_.empty()); ++block) {
+        lock.unlock();
+        Process();
+        lock.lock();
+        for (++blocks_; !waiters_.empty() && waiters_.front().block <= blocks_; waiters_.pop_front())
+          juce::MessageManager::callAsync(std::move(waiters_.front().then));
+      }
+      wake_.wait_until(lock, next, [this] { return is_over_ || is_urgent_; });
+    }
   }
 
   void Process() {
@@ -70,7 +88,10 @@ class Silence : juce::HighResolutionTimer {
   juce::MidiBuffer midi_;
   std::mutex mutex_;
   juce::int64 blocks_ = 0;
-  std::vector<Waiter> waiters_;
+  std::deque<Waiter> waiters_;
+  bool is_urgent_ = false, is_over_ = false;
+  std::condition_variable wake_;
+  std::thread thread_;
 };
 
 }  // namespace axspec

@@ -80,7 +80,7 @@ export class HostProcess implements Host {
 
   async set(index: number, value: number): Promise<void> {
     await this.beforeChange(index);
-    await Promise.all([this.call('set', { index, value }), this.settle()]);
+    await Promise.all([this.call('set', { index, value }), this.settleAtOnce()]);
   }
 
   async textsFor(index: number, values: readonly number[]): Promise<string[]> {
@@ -101,7 +101,7 @@ export class HostProcess implements Host {
   }
 
   async saveState({ isSettled = false } = {}): Promise<string> {
-    if (!isSettled) await this.settle();
+    if (!isSettled) await this.settleAtOnce();
     return this.callSlowly('saveState', 'saving its state');
   }
 
@@ -151,6 +151,11 @@ export class HostProcess implements Host {
 
   binaryHolds(text: string): Promise<boolean> {
     return anyBinaryHolds(this.choice.bundle, text);
+  }
+
+  /** `settle` keeps the pace of the audio, which is what a loop that polls needs. */
+  private settleAtOnce(): Promise<void> {
+    return this.call('settle', { urgent: true });
   }
 
   private call<Result = void>(call: string, args: object = {}): Promise<Result> {

@@ -115,7 +115,10 @@ export class EditorView {
       throwIfCancelled(currentSignal());
       const start = performance.now();
       // Where a picture is slow to take, as on a Mac, several turns pass between two. A long wait looks once a frame.
-      do await (turn < EAGER_TURNS ? this.host.settle() : this.letFramePass());
+      do
+        await (turn < EAGER_TURNS || end - performance.now() < FRAME_MS
+          ? this.host.settle()
+          : this.letFramePass());
       while (++turn < turns && performance.now() - start < cost / 2);
       const asked = performance.now();
       const answer = await probe();
