@@ -4,6 +4,6 @@ import { compileTypeScript } from './stages.mjs';
 
 await main(async () => {
   console.log = console.error;
-  await compileTypeScript();
+  await compileTypeScript({ checkTypes: false });
   return 0;
 });

@@ -8,7 +8,10 @@ import { prepareSystem } from './system.mjs';
 export async function setUp(systemPackages, ...moreBuilds) {
   const system = prepareSystem(systemPackages);
   const build = async () => {
-    await together(system, installNpmPackages().then(compileTypeScript));
+    await together(
+      system,
+      installNpmPackages().then(() => compileTypeScript()),
+    );
     await together(buildAddon(), ...moreBuilds.map((more) => more()));
   };
   // apt uses one core, so the builds run while it installs the apps.
@@ -62,14 +65,22 @@ export function nodeHeaders() {
   return join(dirname(dirname(realpathSync(process.execPath))), 'include/node');
 }
 
-export async function compileTypeScript() {
+/** Checking the types takes three quarters of the time. */
+export async function compileTypeScript({ checkTypes = true } = {}) {
   const { include, compilerOptions } = readJson('tsconfig.json');
   const { outDir, tsBuildInfoFile } = compilerOptions;
   const inputs = [...include, 'tsconfig.json', 'package.json', 'package-lock.json'];
-  await unlessUpToDate('typescript', { inputs, outputs: () => [outDir] }, async () => {
-    console.log('Compiling TypeScript');
-    // tsc neither removes the output of a deleted source nor notices that an output is missing.
-    for (const path of [outDir, tsBuildInfoFile]) rmSync(path, { recursive: true, force: true });
-    await runOrStop('TypeScript did not compile.', process.execPath, ['node_modules/typescript/bin/tsc']);
-  });
+  await unlessUpToDate(
+    checkTypes ? 'typescript' : 'javascript',
+    { inputs, outputs: () => [outDir] },
+    async () => {
+      console.log('Compiling TypeScript');
+      // tsc neither removes the output of a deleted source nor notices that an output is missing.
+      for (const path of [outDir, tsBuildInfoFile]) rmSync(path, { recursive: true, force: true });
+      await runOrStop('TypeScript did not compile.', process.execPath, [
+        'node_modules/typescript/bin/tsc',
+        ...(checkTypes ? [] : ['--noCheck']),
+      ]);
+    },
+  );
 }

@@ -46,6 +46,8 @@ async function runVitest(args) {
 }
 
 await main(async (vitestArgs) => {
+  // The tests start some thousands of processes, which with huge pages spend less time on page faults.
+  process.env.GLIBC_TUNABLES ??= 'glibc.malloc.hugetlb=1';
   // Compiling checks the types.
   await setUp(FOR_TEST, buildJuceFixtures, buildPlugInHost);
   // The tests often wait for an app, and the linter fills those gaps.
