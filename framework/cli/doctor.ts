@@ -5,7 +5,7 @@ import { requireJava } from '../results/allure/command.js';
 import { loadConfig } from '../config/load.js';
 import { closeDesktop, desktop } from '../desktop/index.js';
 import { nativeSystem } from '../launch/system.js';
-import { hostChecks } from './host-checks.js';
+import { displayCheck, hostChecks } from './host-checks.js';
 import { requireGtk2Bridge, TOOLTIP_NOTE } from './linux-toolkits.js';
 
 interface Check {
@@ -58,6 +58,7 @@ export async function doctor({ prompt = false }: { prompt?: boolean }): Promise<
     (await essential({ name: 'List of running apps', run: async () => (await nativeSystem()).apps() }))
   ) {
     for (const check of await permissionChecks(prompt)) await essential(check);
+    await examine({ ...displayCheck(await (await nativeSystem()).displays()), neededFor: 'large editors' });
   }
   await closeDesktop();
   await examine({

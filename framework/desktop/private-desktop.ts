@@ -10,7 +10,15 @@ import { OPENBOX_CONFIG, sessionBusConfig, xAuthority } from './config-files.js'
 import { DESKTOP_PROGRAMS, requirePrograms, type ProgramName } from './programs.js';
 import { ACCESSIBILITY_VARIABLES, ISOLATION_VARIABLES, type Variables } from './variables.js';
 
-const SCREEN = '1920x1200x24';
+function screenSize(): string {
+  const size = process.env.AXSPEC_SCREEN || '1920x1200';
+  if (/^[1-9]\d{2,3}x[1-9]\d{2,3}$/.test(size)) return size;
+  throw new AxspecError(
+    'setup',
+    `AXSPEC_SCREEN is ${JSON.stringify(size)}, and must be a size such as 2560x1600.`,
+  );
+}
+
 const START_LIMIT_MS = 30_000;
 const STOP_GRACE_MS = 2000;
 
@@ -60,7 +68,7 @@ export class PrivateDesktop {
   private async startDisplay(): Promise<void> {
     const authority = await this.write('Xauthority', xAuthority());
     const server = await this.startPart('Xvfb', [
-      ...['-displayfd', '1', '-auth', authority, '-screen', '0', SCREEN, '-dpi', '96'],
+      ...['-displayfd', '1', '-auth', authority, '-screen', '0', `${screenSize()}x24`, '-dpi', '96'],
       // That leaves the abstract socket, and -displayfd takes no lock: even SIGKILL leaves no file behind.
       ...['-nolisten', 'tcp', '-nolisten', 'unix'],
       // No reset when the last app leaves, and no screen saver.

@@ -204,6 +204,8 @@ export interface Driver {
 
   /** What the screen shows in the area, without the pointer. */
   capture(area: Rect): Promise<Capture>;
+  /** The frames of the screens. A web page has none. */
+  displays?(): Promise<Rect[]>;
   /** Waits until a logo that lies over a new window has gone. */
   waitOutSplash?(): Promise<void>;
   /** What else helps to understand a failure. */

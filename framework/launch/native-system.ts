@@ -1,5 +1,5 @@
 import { AxspecError } from '../base/errors.js';
-import type { Handle } from '../driver/fields.js';
+import type { Handle, Rect } from '../driver/fields.js';
 import type { RawElement } from '../driver/raw-element.js';
 import { Link } from '../driver/native/link.js';
 import { NativeElement } from '../driver/native/native-element.js';
@@ -39,6 +39,10 @@ export class NativeSystem {
       name,
       bundleId,
     }));
+  }
+
+  displays(): Promise<Rect[]> {
+    return this.link.call('displays');
   }
 
   focusedPid(): Promise<number | undefined> {

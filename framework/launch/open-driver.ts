@@ -52,7 +52,7 @@ export async function launchDriver({ name, options, root, juce, connection }: Op
   if (bundle) {
     const { launchPlugIn, waitForHost } = await import('./open-plug-in.js');
     // Before the desktop, which other workers can use meanwhile.
-    const host = await waitForHost(juce, root);
+    const host = await waitForHost(juce, root, bundle);
     return launchPlugIn(
       {
         name,

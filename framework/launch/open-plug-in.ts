@@ -22,8 +22,8 @@ export interface PlugInRequest extends LaunchRequest {
 }
 
 /** Resolves with the host's path, once it is built. */
-export function waitForHost(juce: string | undefined, root: string): Promise<string> {
-  return ensureHost(findJuce(juce, root));
+export function waitForHost(juce: string | undefined, root: string, { arch }: Bundle): Promise<string> {
+  return ensureHost(findJuce(juce, root), arch);
 }
 
 /** Starts the host, loads the plug-in and opens its editor. */
@@ -53,7 +53,14 @@ export async function launchPlugIn(
         { name, bundle, wanted: plugin, scratch: scratch.path },
         connection,
       );
-      const screen = new Screen(link, native.platform, system, { name, pid: child.pid, child }, connection);
+      const screen = new Screen(
+        link,
+        native.platform,
+        system,
+        { name, pid: child.pid, child },
+        connection,
+        host,
+      );
       const names = (await host.parameters()).flatMap(namesOf);
       const regions = Object.fromEntries(
         Object.entries(request.regions ?? {}).filter(([its]) => names.includes(its)),

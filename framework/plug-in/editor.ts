@@ -1,5 +1,5 @@
 /** A plug-in's editor: its pages, and the bindings of its controls, which are found when a step first needs them. */
-import { hasKind, ignoring } from '../base/errors.js';
+import { hasKind, ignoring, type AxspecError } from '../base/errors.js';
 import { plural } from '../base/wording.js';
 import type { Driver, Sought } from '../driver/driver.js';
 import type { Handle } from '../driver/fields.js';
@@ -19,6 +19,7 @@ import { PublishedControls } from './published-controls.js';
 import type { Match } from './published-search.js';
 import { Redraws } from './redraws.js';
 import { EditorView, type Patience } from './view/editor-view.js';
+import { tooLargeError } from './view/screen-size.js';
 import type { Screen } from './view/screen.js';
 import { waitOutLogo } from './view/splash.js';
 
@@ -131,7 +132,12 @@ export class Editor implements Surroundings {
         const alias = this.published.bindingOf(handle)?.alias;
         return !!alias && !!sought?.hasName(alias.name);
       };
-      return (isNew && all.some(isSought)) || (await this.turnToPage(view, all, sought)) || isNew;
+      if (isNew && all.some(isSought)) return true;
+      const tooLarge = await this.mayLoseControls(view, all);
+      if (tooLarge && !sought) throw tooLarge;
+      const hasTurned = await this.turnToPage(view, all, sought);
+      if (tooLarge && !(await this.isAboutSoundControl(sought))) throw tooLarge;
+      return hasTurned || isNew;
     });
   }
 
@@ -180,6 +186,16 @@ export class Editor implements Surroundings {
     return matched;
   }
 
+  /** A published control is listed wherever it lies. */
+  private async mayLoseControls(
+    view: EditorView,
+    published: readonly Match[],
+  ): Promise<AxspecError | undefined> {
+    const error = await tooLargeError(view);
+    const bound = new Set(published.flatMap(({ links }) => links.map(({ index }) => index)));
+    return error && (await this.host.parameters()).some(({ index }) => !bound.has(index)) ? error : undefined;
+  }
+
   private async situation(view: EditorView, published: readonly Match[]): Promise<Situation> {
     const { regions } = this.options;
     const placed = (await this.host.parameters()).flatMap((parameter) => {
@@ -200,7 +216,7 @@ export class Editor implements Surroundings {
     try {
       const page = (await this.recognise(view, this.pages)) ?? (await this.learn(view, published));
       this.page = page;
-      if (page.hasOldDoubts && !(await this.isAboutSoundControl(page, sought)))
+      if (page.hasOldDoubts && !(await this.isAboutSoundControl(sought)))
         await this.lookAtDoubts(view, page, published);
       view.noise = page.layout.noise;
       this.hidden = await page.hiddenNow(view);
@@ -213,11 +229,10 @@ export class Editor implements Surroundings {
     return true;
   }
 
-  private async isAboutSoundControl({ layout }: Page, sought: Sought | undefined): Promise<boolean> {
+  private async isAboutSoundControl(sought: Sought | undefined): Promise<boolean> {
     const named = (await this.host.parameters()).filter(({ name }) => sought?.hasName(name));
     return (
-      named.some(({ index }) => this.placementOf(index)) &&
-      !named.some(({ index }) => layout.deaf.includes(index))
+      named.some(({ index }) => this.placementOf(index)) && !named.some(({ index }) => this.isDeaf(index))
     );
   }
 

@@ -275,7 +275,11 @@ export class PlugInDriver implements EditorTree, OwnSetter {
   }
 
   capture(area: Rect): Promise<Capture> {
-    return this.screen.driver.capture(area);
+    return this.screen.capture(area);
+  }
+
+  displays(): Promise<Rect[]> {
+    return this.screen.driver.displays();
   }
 
   output(): string {

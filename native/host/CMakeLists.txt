@@ -1,20 +1,11 @@
 # The plug-in host. axspec builds it at first use, since JUCE's licence is not ours to pass on.
 cmake_minimum_required(VERSION 3.22)
+include(macos_target.cmake)
 project(AxspecHost VERSION 1.0 LANGUAGES C CXX)
 
 # That leaves out juceaide, which takes a minute to build and is not needed.
 set(JUCE_MODULES_ONLY ON CACHE BOOL "" FORCE)
-
-# AXSPEC_JUCE is a git URL, the folder of an installed JUCEConfig.cmake, or a source tree.
-if(AXSPEC_JUCE_TAG)
-  include(FetchContent)
-  FetchContent_Declare(juce GIT_REPOSITORY "${AXSPEC_JUCE}" GIT_TAG "${AXSPEC_JUCE_TAG}" GIT_SHALLOW ON)
-  FetchContent_MakeAvailable(juce)
-elseif(EXISTS "${AXSPEC_JUCE}/JUCEConfig.cmake")
-  find_package(JUCE CONFIG REQUIRED PATHS "${AXSPEC_JUCE}" NO_DEFAULT_PATH)
-else()
-  add_subdirectory("${AXSPEC_JUCE}" juce)
-endif()
+include(juce.cmake)
 
 add_executable(axspec-host main.cpp)
 target_compile_features(axspec-host PRIVATE cxx_std_17)
@@ -24,6 +15,7 @@ target_compile_definitions(
           JUCE_STANDALONE_APPLICATION=1
           JUCE_WEB_BROWSER=0
           JUCE_USE_CURL=0
+          JUCE_USE_VDSP_FRAMEWORK=0
           JUCE_USE_XCURSOR=0
           JUCE_USE_XINERAMA=0
           JUCE_USE_XRANDR=0
@@ -32,10 +24,15 @@ target_compile_definitions(
           JUCE_PLUGINHOST_VST3=1)
 target_link_libraries(axspec-host PRIVATE juce::juce_audio_processors ${CMAKE_DL_LIBS})
 
+# Only juce_add_plugin and its like add these for a host of Audio Units.
+if(APPLE)
+  target_link_libraries(axspec-host PRIVATE "-framework AudioUnit" "-framework CoreAudioKit")
+endif()
+
 # Debian's JUCE uses the system's image and compression libraries in place of its own copies.
 get_target_property(modules juce::juce_graphics INTERFACE_JUCE_MODULE_PATH)
 if(modules AND NOT EXISTS "${modules}/juce_graphics/image_formats/pnglib")
-  target_link_libraries(axspec-host PRIVATE png jpeg z)
+  target_link_libraries(axspec-host PRIVATE z "$<$<NOT:$<PLATFORM_ID:Darwin>>:png;jpeg>")
 endif()
 
 # See lv2_format.h.

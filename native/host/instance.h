@@ -8,6 +8,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include "audio_unit.h"
 #include "channel.h"
 #include "editor_window.h"
 #include "silence.h"
@@ -115,6 +116,7 @@ class Instance : juce::AudioProcessorParameter::Listener {
     window_.reset();
   }
 
+  const EditorWindow* window() const { return window_.get(); }
   juce::var EditorFrame() const { return window_ ? window_->Frame() : juce::var(); }
 
  private:
@@ -123,6 +125,9 @@ class Instance : juce::AudioProcessorParameter::Listener {
   // VST3 passes programs and MIDI controllers as parameters, and JUCE doesn't tell their flags.
   bool HasLane(const juce::AudioProcessorParameter& parameter) const {
     if (!parameter.isAutomatable()) return false;
+#if JUCE_MAC
+    if (RegisteredUnit::IsMeter(*plug_in_, parameter.getParameterIndex())) return false;
+#endif
     const auto name = parameter.getName(kMaxText);
     const bool controller =
         name.matchesWildcard("MIDI CC *|*", true) || name.matchesWildcard("MIDI Ch. * *", true);

@@ -6,11 +6,14 @@
 #include <juce_audio_processors/juce_audio_processors.h>
 
 #include <memory>
+#include <optional>
 #include <stdexcept>
 
+#include "audio_unit.h"
 #include "channel.h"
 #include "instance.h"
 #include "lv2_format.h"
+#include "picture.h"
 
 namespace axspec {
 namespace {
@@ -50,7 +53,10 @@ class Host : public juce::JUCEApplication {
   void Answer(const juce::var& request) {
     const auto id = request["id"];
     try {
-      if (request["call"] == "settle")
+      if (request["call"] == "picture")
+        Picture(Loaded().window(), request["path"],
+                [this, id](const juce::var& size) { channel_.Send(Object({{"id", id}, {"result", size}})); });
+      else if (request["call"] == "settle")
         Loaded().Settle(request["urgent"], [this, id] { channel_.Send(Object({{"id", id}})); });
       else
         channel_.Send(Object({{"id", id}, {"result", Call(request["call"], request)}}));
@@ -61,6 +67,9 @@ class Host : public juce::JUCEApplication {
 
   juce::var Call(const juce::String& call, const juce::var& request) {
     if (call == "scan") return Scan(request["format"], request["path"], request["uris"]);
+#if JUCE_MAC
+    if (call == "register") return unit_.emplace(request["path"].toString(), request["entry"]), juce::var();
+#endif
     if (call == "loadError") return LoadError(request["binary"]);
     if (call == "parameters") return Loaded().Parameters(request["indices"]);
     if (call == "textsFor") return TextsFor(request["index"], request["values"]);
@@ -119,6 +128,9 @@ class Host : public juce::JUCEApplication {
     juce::String error;
     auto plug_in = format_->createInstanceFromDescription(*found_[index], kSampleRate, kBlockSize, error);
     if (!plug_in) throw std::runtime_error(error.toStdString());
+#if JUCE_MAC
+    if (unit_) unit_->RequireOwn(*plug_in);
+#endif
     instance_ =
         std::make_unique<Instance>(std::move(plug_in), [this](const juce::var& event) { Report(event); });
   }
@@ -144,6 +156,9 @@ class Host : public juce::JUCEApplication {
   std::unique_ptr<juce::AudioPluginFormat> format_;
   juce::OwnedArray<juce::PluginDescription> found_;
   int chosen_ = 0;
+#if JUCE_MAC
+  std::optional<RegisteredUnit> unit_;
+#endif
   std::unique_ptr<Instance> instance_;
 };
 

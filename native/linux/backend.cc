@@ -182,6 +182,7 @@ class LinuxBackend : public Backend {
     }
     if (operation == "windows") return display().Windows();
     if (operation == "displays") return {List{{display().Screen()}}};
+    if (operation == "pointer") return display().Pointer();
     if (operation == "layers") return display().Layers();
     if (operation == "layerAt") return display().LayerAt(arguments[0].As<Point>());
     if (operation == "takeFocus") {

@@ -110,6 +110,13 @@ void Display::Send(xcb_window_t to, uint32_t mask, xcb_window_t about, const std
   Sync();
 }
 
+Value Display::Pointer() {
+  const XReply<xcb_query_pointer_reply_t> pointer(
+      xcb_query_pointer_reply(x(), xcb_query_pointer(x(), root_), nullptr));
+  if (!pointer) return {};
+  return {Point{static_cast<double>(pointer->root_x), static_cast<double>(pointer->root_y)}};
+}
+
 void Display::AwaitApp() {
   // A window manager freezes the pointer at a click until it has passed that on, and keys would overtake it.
   // Until then the server has the button down, though we have let it go.

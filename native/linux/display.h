@@ -43,6 +43,8 @@ class Display {
   void Close(xcb_window_t window);
   void MoveResize(xcb_window_t window, Rect frame);
   Rect Screen();
+  // Where it really is, which an app may have changed.
+  Value Pointer();
   // [the part of the area that is on the screen, its RGBA pixels].
   Value Capture(Rect area);
 

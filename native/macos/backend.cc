@@ -131,6 +131,7 @@ class MacBackend : public Backend {
   Value Call(const std::string& operation, const Value& arguments) override {
     if (operation == "permissions") return Permissions(arguments[0].As<bool>());
     if (operation == "displays") return Displays();
+    if (operation == "pointer") return Pointer();
     if (operation == "windows") return Windows();
     if (operation == "bundleInfo") return BundleInfo(arguments[0].As<std::string>());
     if (operation == "bundlePath") return BundlePath(arguments[0].As<std::string>());

@@ -93,6 +93,13 @@ Value Displays() {
   return {std::move(frames)};
 }
 
+Value Pointer() {
+  const Owned event(CGEventCreate(nullptr));
+  if (!event) return {};
+  const CGPoint place = CGEventGetLocation(event.get());
+  return {Point{place.x, place.y}};
+}
+
 Value Windows() {
   List rows;
   for (const Window& window : OnScreenWindows()) {

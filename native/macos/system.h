@@ -14,6 +14,8 @@ Value BundleInfo(const std::string& path);
 Value BundlePath(const std::string& bundle_id);
 // The frame of each display in points, the main one first.
 Value Displays();
+// Where it really is, which an app may have changed.
+Value Pointer();
 // [pid, its process's name, title, frame] of each window that shows, front to back.
 Value Windows();
 // [Accessibility, Screen Recording, posting events]. With `prompt`, macOS asks the user for the first two.

@@ -268,6 +268,10 @@ export class LinuxDriver extends NativeDriver {
     return this.screen.displays();
   }
 
+  pointer(): Promise<Point | null> {
+    return this.screen.pointer();
+  }
+
   override async close(): Promise<void> {
     await this.screen.lower().catch(() => undefined);
     await super.close();

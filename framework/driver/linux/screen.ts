@@ -242,6 +242,11 @@ export class Screen {
     return displays.map((display) => scaledRect(display, 1 / scale));
   }
 
+  async pointer(): Promise<Point | null> {
+    const [at, scale] = await Promise.all([this.link.call<Point | null>('pointer'), this.scale()]);
+    return at && { x: at.x / scale, y: at.y / scale };
+  }
+
   async capture(area: Rect): Promise<Capture> {
     const scale = await this.scale();
     const [shown, data] = await this.link.call<[Rect, Buffer]>('capture', scaledRect(area, scale));

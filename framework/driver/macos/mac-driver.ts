@@ -200,6 +200,10 @@ export class MacDriver extends NativeDriver {
     return this.link.call('displays');
   }
 
+  pointer(): Promise<Point | null> {
+    return this.link.call('pointer');
+  }
+
   /** Without the permission, macOS drops input and pictures the wallpaper, and reports no error for either. */
   private async require(name: string): Promise<void> {
     const missing = (await permissions(this.link, false)).find((some) => some.name === name && !some.granted);

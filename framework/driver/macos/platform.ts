@@ -14,7 +14,7 @@ import { startProgram } from '../native/start-program.js';
 import { dialect } from './dialect.js';
 import { MacDriver } from './mac-driver.js';
 import { permissions } from './permissions.js';
-import { focusedPid } from './screen.js';
+import { focusedPid, windowsOf } from './screen.js';
 
 const BUNDLE_ID = /^[\w-]+(\.[\w-]+)+$/;
 const APP_FOLDERS = [
@@ -77,6 +77,7 @@ export const macos: NativePlatform = {
   dialect,
   permissions,
   focusedPid,
+  windowsOf,
   drive: (link, root, process, connection) => new MacDriver(link, root, process, connection),
 
   async start(request, _connection, link) {

@@ -23,6 +23,10 @@ async function screenWindows(link: Link): Promise<ScreenWindow[]> {
   return rows.map(([pid, owner, title, frame]) => ({ pid, owner, title, frame }));
 }
 
+export async function windowsOf(link: Link, pid: number): Promise<Rect[]> {
+  return (await screenWindows(link)).flatMap((window) => (window.pid === pid ? window.frame : []));
+}
+
 function encloses(outer: Rect, inner: Rect): boolean {
   const margins = [
     inner.x - outer.x,

@@ -1,6 +1,6 @@
 import { appIsHung, AxspecError, hasKind } from '../../base/errors.js';
 import type { Capture, Driver, InputEvent, Platform, UiEvent, WalkedNode, WalkOptions } from '../driver.js';
-import type { Action, Field, Handle, Reading, Rect } from '../fields.js';
+import type { Action, Field, Handle, Point, Reading, Rect } from '../fields.js';
 import type { RawElement } from '../raw-element.js';
 import { endOf, isRunning, type AppProcess } from './app-process.js';
 import type { Link } from './link.js';
@@ -55,6 +55,9 @@ export abstract class NativeDriver implements Driver, Walkable {
   abstract isActive(window?: Handle): Promise<boolean>;
   abstract capture(area: Rect): Promise<Capture>;
   abstract displays(): Promise<Rect[]>;
+
+  /** Where it really is, which the app may have changed. */
+  abstract pointer(): Promise<Point | null>;
   protected abstract send(handle: Handle, action: Action): Promise<void>;
   protected abstract classify(notification: string, element: Handle | undefined): UiEvent['kind'];
   /** Asks as a person would. False if there is no way to. */

@@ -1,6 +1,6 @@
 import type { Connection, LaunchRequest } from '../driver.js';
 import type { Child } from '../../process/child.js';
-import type { Handle } from '../fields.js';
+import type { Handle, Rect } from '../fields.js';
 import type { AppProcess } from './app-process.js';
 import type { Link, NamedApp, RunningApp } from './link.js';
 import type { NativeDriver } from './native-driver.js';
@@ -36,5 +36,7 @@ export interface NativePlatform {
   focusedPid(link: Link): Promise<number | undefined>;
   /** Gives a function that closes the modal dialogs that the process has opened since, and resolves with their titles. */
   watchDialogs?(link: Link, pid: number): Promise<() => Promise<string[]>>;
+  /** The frames of a process's windows. Only where pictures of the screen are slow, and the plug-in host takes its own. */
+  windowsOf?: (link: Link, pid: number) => Promise<Rect[]>;
   drive(link: Link, root: Handle, process: AppProcess, connection: Connection): NativeDriver;
 }

@@ -27,8 +27,8 @@ export async function bringIntoSight(
   return (await reveal(query, control, deadline)).shown;
 }
 
-export function parkPointer(session: AppSession, window: Rect): Promise<void> {
-  return post(session, [{ type: 'move', to: parkingPlace(window) }]);
+export async function parkPointer(session: AppSession, window: Rect): Promise<void> {
+  return post(session, [{ type: 'move', to: await parkingPlace(session.driver, window) }]);
 }
 
 export async function screenshot(

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readSync } from 'node:fs';
 
 const ELF_MACHINES: Record<number, string> = {
@@ -33,6 +34,17 @@ export function targetsOf(binary: string): string[] {
     default:
       return header.toString('latin1', 0, 2) === 'MZ' ? ['win32'] : [];
   }
+}
+
+/** Apple's names for the processors that a host can be built for. */
+export const MAC_PROCESSORS: Readonly<Record<string, string>> = { arm64: 'arm64', x64: 'x86_64' };
+
+/** Whether this machine runs programs for that target. A Mac with Rosetta runs both kinds, whichever Node is. */
+export function canRun(target: string): boolean {
+  const [platform, arch = ''] = target.split(' ');
+  if (platform !== process.platform || arch === process.arch) return platform === process.platform;
+  const processor = platform === 'darwin' && MAC_PROCESSORS[arch];
+  return !!processor && spawnSync('arch', [`-${processor}`, '/usr/bin/true']).status === 0;
 }
 
 export function describeTarget(target: string): string {

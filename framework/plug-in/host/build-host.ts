@@ -13,6 +13,7 @@ import { startChild } from '../../process/child.js';
 import { withFileLock } from '../../process/file-lock.js';
 import { findCommand } from '../../process/find-command.js';
 import { makeTempFolder } from '../../process/temp-folder.js';
+import { MAC_PROCESSORS } from './architecture.js';
 import type { Juce } from './find-juce.js';
 
 const SOURCES = join(packageRoot, 'native/host');
@@ -54,10 +55,10 @@ export function toolsFor(juce: Juce): Tool[] {
 }
 
 /** Where the host is, or will be. */
-export function hostPath({ version, location, tag }: Juce): string {
+export function hostPath({ version, location, tag }: Juce, arch: string = process.arch): string {
   const hash = createHash('sha256').update(tag ? location : '');
   for (const name of readdirSync(SOURCES).sort()) hash.update(name).update(readFileSync(join(SOURCES, name)));
-  const key = [`juce-${version.replace(/[^\w.-]/g, '_')}`, process.arch, hash.digest('hex').slice(0, 12)];
+  const key = [`juce-${version.replace(/[^\w.-]/g, '_')}`, arch, hash.digest('hex').slice(0, 12)];
   return userCache('host', key.join('-'), PROGRAM);
 }
 
@@ -77,7 +78,15 @@ async function runCMake(args: readonly string[], onPercent: (percent: number) =>
   if (child.exit?.code !== 0) throw new Error(causesIn(child.output()).join('\n'));
 }
 
-async function compile(juce: Juce, target: string): Promise<void> {
+export function cmakeOptions({ location, tag = '' }: Juce, arch: string = process.arch): string[] {
+  return [
+    ...['-G', findCommand('ninja') ? 'Ninja' : 'Unix Makefiles'],
+    ...[`-DAXSPEC_JUCE=${location}`, `-DAXSPEC_JUCE_TAG=${tag}`],
+    ...(process.platform === 'darwin' ? [`-DCMAKE_OSX_ARCHITECTURES=${MAC_PROCESSORS[arch] ?? arch}`] : []),
+  ];
+}
+
+async function compile(juce: Juce, arch: string, target: string): Promise<void> {
   const missing = toolsFor(juce).flatMap(({ name, path }) => (path ? [] : name));
   if (missing.length > 0) throw new Error(`Not found: ${missing.join(', ')}.`);
   const { stderr } = process;
@@ -91,9 +100,7 @@ async function compile(juce: Juce, target: string): Promise<void> {
   };
   const work = await makeTempFolder('axspec-host-');
   try {
-    const generator = findCommand('ninja') ? 'Ninja' : 'Unix Makefiles';
-    const juceOptions = [`-DAXSPEC_JUCE=${juce.location}`, `-DAXSPEC_JUCE_TAG=${juce.tag ?? ''}`];
-    await runCMake(['-S', SOURCES, '-B', work.path, '-G', generator, ...juceOptions], showProgress);
+    await runCMake(['-S', SOURCES, '-B', work.path, ...cmakeOptions(juce, arch)], showProgress);
     const jobs = Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL) || Math.min(MAX_JOBS, availableParallelism());
     await runCMake(['--build', work.path, '--parallel', String(jobs)], showProgress);
     // Others take the file's presence for a finished build.
@@ -106,13 +113,13 @@ async function compile(juce: Juce, target: string): Promise<void> {
   }
 }
 
-async function buildOnce(juce: Juce, target: string): Promise<string> {
+async function buildOnce(juce: Juce, arch: string, target: string): Promise<string> {
   const sayWaiting = (): unknown =>
     process.stderr.write('Waiting for the plug-in host, which another process is building.\n');
   try {
     await mkdir(dirname(target), { recursive: true });
     await withFileLock(`${target}.lock`, sayWaiting, async () => {
-      if (!existsSync(target)) await compile(juce, target);
+      if (!existsSync(target)) await compile(juce, arch, target);
     });
     return target;
   } catch (error) {
@@ -132,10 +139,10 @@ async function buildOnce(juce: Juce, target: string): Promise<string> {
 const builds = new Map<string, Promise<string>>();
 
 /** Resolves with the host's path. */
-export function ensureHost(juce: Juce): Promise<string> {
-  const target = hostPath(juce);
+export function ensureHost(juce: Juce, arch: string = process.arch): Promise<string> {
+  const target = hostPath(juce, arch);
   if (existsSync(target)) return Promise.resolve(target);
-  const build = builds.get(target) ?? buildOnce(juce, target);
+  const build = builds.get(target) ?? buildOnce(juce, arch, target);
   builds.set(target, build);
   return countAsSetUp(build);
 }

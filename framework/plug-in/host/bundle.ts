@@ -8,7 +8,7 @@ import { findDataFile } from '../../base/data-file.js';
 import { AxspecError } from '../../base/errors.js';
 import { didYouMean, nearest } from '../../base/suggestions.js';
 import { indented, quote } from '../../base/wording.js';
-import { describeTarget, targetsOf } from './architecture.js';
+import { canRun, describeTarget, targetsOf } from './architecture.js';
 import { libraryFolders, pathsIn } from './folders.js';
 import { plugInsOf } from './lv2-manifest.js';
 
@@ -17,6 +17,7 @@ type Extension = keyof typeof FORMATS;
 
 const OTHER_FORMATS: Record<string, string> = {
   '.clap': 'a CLAP plug-in',
+  '.appex': 'an AUv3, which runs in a process of its own and only once its app is installed',
   '.vst': 'a VST2 plug-in',
   '.aaxplugin': 'an AAX plug-in',
   '.so': 'a bare library, such as a VST2 or LADSPA plug-in',
@@ -28,6 +29,8 @@ export interface Bundle {
   path: string;
   /** The one for this machine. */
   binary?: string;
+  /** The processor of that binary, in Node's words. The host must be for the same one. */
+  arch?: string;
   /** For LV2: the plug-ins to choose from. */
   uris?: string[];
 }
@@ -73,16 +76,21 @@ function checked(name: string, bundle: Bundle, binaries: readonly string[]): Bun
   const absent = binaries.find((file) => !existsSync(file));
   if (absent) throw cannotLaunch(name, `its binary ${absent} does not exist.`);
   const here = `${process.platform} ${process.arch}`;
-  const fitting = binaries.filter((file) => targetsOf(file).includes(here));
-  const others = [...new Set(binaries.flatMap(targetsOf))];
-  // A Mac's own loader decides there, since Rosetta may run what doesn't fit.
-  if (fitting.length === 0 && others.length > 0 && process.platform !== 'darwin')
+  const built = [...new Set(binaries.flatMap(targetsOf))];
+  const target = built.includes(here) ? here : built.find(canRun);
+  // What is not built for a Mac at all is left to its loader.
+  const judged = process.platform === 'darwin' ? built.filter((one) => one.startsWith('darwin')) : built;
+  if (!target && judged.length > 0)
     throw cannotLaunch(
       name,
-      `it is built for another architecture: ${others.map(describeTarget).join(', ')}. This is ${describeTarget(here)}.`,
+      `it is built for another architecture: ${built.map(describeTarget).join(', ')}. This is ${describeTarget(here)}.`,
+      here === 'darwin arm64' && built.includes('darwin x64')
+        ? ['Build it for arm64 too, or install Rosetta: softwareupdate --install-rosetta']
+        : [],
     );
+  const fitting = binaries.filter((file) => target && targetsOf(file).includes(target));
   const named = (file: string): boolean => stem(file) === stem(bundle.path);
-  return { ...bundle, binary: fitting.find(named) ?? fitting[0] ?? binaries[0] };
+  return { ...bundle, arch: target?.split(' ')[1], binary: fitting.find(named) ?? fitting[0] ?? binaries[0] };
 }
 
 function byPath(name: string, extension: Extension, folders: readonly string[]): Bundle {

@@ -2,13 +2,21 @@
 import { existsSync } from 'node:fs';
 import { mkdir, stat, symlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { hasKind } from '../../base/errors.js';
 import { quote } from '../../base/wording.js';
 import { foldText } from '../../text/fold-text.js';
+import { audioUnitsOf } from './audio-units.js';
 import { cannotLaunch, type Bundle } from './bundle.js';
 import type { PlugInInfo } from './host.js';
 
 export type Described = Omit<PlugInInfo, 'bundle' | 'hasEditor'>;
 type Call = <Result>(call: string, args: object) => Promise<Result>;
+
+interface Chosen {
+  /** The host's number for it. */
+  index: number;
+  described: Described;
+}
 
 export interface Choice {
   /** The user's name for the app. */
@@ -40,24 +48,41 @@ export async function loadError({ binary }: Bundle, call: Call): Promise<string 
   return (binary && (await call<string>('loadError', { binary }))) || undefined;
 }
 
-/** `index` is the host's number for it. */
-export async function choosePlugIn(
-  { name, bundle, wanted, scratch }: Choice,
-  call: Call,
-): Promise<{ index: number; described: Described }> {
+function pick<T extends Pick<Described, 'name' | 'id'>>({ name, wanted }: Choice, found: readonly T[]): T {
+  const isWanted = (some: T): boolean =>
+    wanted === undefined || some.id === wanted || foldText(some.name) === foldText(wanted);
+  const [chosen, other] = found.filter(isWanted);
+  if (chosen && !other) return chosen;
+  const why = chosen ? 'it holds several plug-ins.' : `it holds no plug-in ${quote(wanted ?? '')}.`;
+  const list = found.map((some) => `${quote(some.name)} (${some.id})`);
+  throw cannotLaunch(name, `${why} Give the name or id of one as the app option \`plugin\`:`, list);
+}
+
+/** Given the bundle's path, JUCE would take its first entry, and load the installed copy of that. */
+async function chooseAudioUnit(choice: Choice, call: Call): Promise<Chosen> {
+  const { format, path } = choice.bundle;
+  const entry = pick(choice, await audioUnitsOf(choice.name, path));
+  const { name, maker, version, id } = entry;
+  await call('register', { path, entry }).catch(async (error: unknown) => {
+    const cause = hasKind(error, 'platform') && (await loadError(choice.bundle, call));
+    throw cause ? cannotLaunch(choice.name, cause) : error;
+  });
+  if ((await call<unknown[]>('scan', { format, path: `AudioUnit:${id}` })).length === 0)
+    throw cannotLaunch(choice.name, `its Audio Unit ${quote(name)} (${id}) does not initialise.`, [
+      'auval says why, once it is installed.',
+    ]);
+  return { index: 0, described: { name, maker, version, id, format } };
+}
+
+export async function choosePlugIn(choice: Choice, call: Call): Promise<Chosen> {
+  const { name, bundle, scratch } = choice;
   const { format, uris } = bundle;
+  if (format === 'AudioUnit') return chooseAudioUnit(choice, call);
   const path = uris ? await homeWith(bundle.path, scratch) : bundle.path;
   const found = await call<(Described & { modified: number })[]>('scan', { format, path, uris });
   if (found.length === 0)
     throw cannotLaunch(name, (await loadError(bundle, call)) ?? `${bundle.path} holds no ${format} plug-in.`);
-  const isWanted = (some: Described): boolean =>
-    wanted === undefined || some.id === wanted || foldText(some.name) === foldText(wanted);
-  const [chosen, other] = found.filter(isWanted);
-  if (!chosen || other) {
-    const why = chosen ? 'it holds several plug-ins.' : `it holds no plug-in ${quote(wanted ?? '')}.`;
-    const list = found.map((some) => `${quote(some.name)} (${some.id})`);
-    throw cannotLaunch(name, `${why} Give the name or id of one as the app option \`plugin\`:`, list);
-  }
+  const chosen = pick(choice, found);
   const { modified, ...described } = chosen;
   // The bundle's date is all that JUCE tells of which copy it took.
   if (uris && Math.abs(modified - (await stat(bundle.path)).mtimeMs) >= 1000)

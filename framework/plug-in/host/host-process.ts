@@ -1,6 +1,8 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { AxspecError, hasKind } from '../../base/errors.js';
 import type { Connection } from '../../driver/driver.js';
-import type { Rect } from '../../driver/fields.js';
+import type { Rect, Size } from '../../driver/fields.js';
 import { anyBinaryHolds, cannotLaunch, fingerprintOf } from './bundle.js';
 import type { Channel } from './channel.js';
 import { choosePlugIn, loadError, type Choice } from './choose-plug-in.js';
@@ -14,6 +16,10 @@ const FOR_ANSWER = { turns: 3, ms: 60 };
 
 /** An editor may report more than 1 at the end of a drag. The plug-in itself stops at its maximum. */
 const inRange = (value: number): number => Math.min(1, Math.max(0, value));
+
+export interface WindowPixels extends Size {
+  bgra: Buffer;
+}
 
 type Timeouts = Pick<Connection, 'launchTimeout' | 'replyTimeout'>;
 
@@ -123,6 +129,13 @@ export class HostProcess implements Host {
 
   editorFrame(): Promise<Rect | undefined> {
     return this.call('editorFrame');
+  }
+
+  /** Has the host write its window's pixels to a file. Undefined if it can't, and rejects with `hung` after `timeout`. */
+  async pictureWindow(timeout: number): Promise<WindowPixels | undefined> {
+    const path = join(this.choice.scratch, 'window.pixels');
+    const size = await this.channel.call<Size | undefined>('picture', { path }, { timeout });
+    return size && { ...size, bgra: await readFile(path) };
   }
 
   async openEditor(): Promise<void> {

@@ -11,7 +11,8 @@ const MAX_STROKES = 32;
 /** Far from a knob's centre, a point is a small angle. */
 const RADIUS = 140;
 /** The keys that make a drag finer or coarser, in one plug-in or another. */
-const KEYS = ['Control', 'Shift'];
+const keysFor = ({ view }: Hand): string[] =>
+  view.screen.driver.platform === 'macos' ? ['Meta', 'Shift', 'Control'] : ['Control', 'Shift'];
 /** First guesses at what such a key does to the slope. LSP's make it ten times as steep. */
 const [COARSER, FINER] = [10, 1 / 4];
 /** A control stops at its end, so a move there goes a little further. */
@@ -90,7 +91,7 @@ class Stroke {
     if (coarseKey && (await hand.mouse.withKey(coarseKey, () => this.homeIn(path.slope * COARSER))))
       return true;
     if (await this.homeIn(path.slope)) return true;
-    for (const key of aim.rough || hand.moved.length === 0 ? [] : KEYS) {
+    for (const key of aim.rough || hand.moved.length === 0 ? [] : keysFor(hand)) {
       if (hand.others.length > 1 || (await aim.isReached())) break;
       await hand.mouse.withKey(key, () => this.homeIn(path.slope * FINER));
     }
@@ -123,7 +124,7 @@ class Stroke {
 export async function dragTo(hand: Hand, grip: Slide | Turn, frame: Rect, aim: Aim): Promise<void> {
   const { mouse } = hand;
   const reach = await mouse.reach();
-  const keys = [...KEYS];
+  const keys = keysFor(hand);
   /** How far the first stroke has taken the value. */
   let plain = Infinity;
   for (let stroke = 0; stroke < (aim.rough ? 1 : MAX_STROKES); stroke++) {

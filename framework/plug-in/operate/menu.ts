@@ -27,7 +27,7 @@ export class Menu {
   /** Takes note of the screen before the click. `levels` is how many values the parameter has. */
   static async expect(hand: Hand, at: Point, levels: number): Promise<Menu> {
     const area = around(at, Math.max(MIN_REACH, (levels + 2) * MAX_ROW));
-    return new Menu(hand, at, levels, await hand.view.picture(area));
+    return new Menu(hand, at, levels, await hand.view.pictureOfScreen(area));
   }
 
   /** Whether it has opened. It must be closed then. */
@@ -63,7 +63,7 @@ export class Menu {
   /** `isChosen`: a row has been clicked, so it should go by itself. */
   async close({ isChosen }: { isChosen: boolean }): Promise<void> {
     const { mouse, view } = this.hand;
-    const open = await view.picture(this.before.area);
+    const open = await view.pictureOfScreen(this.before.area);
     // A choice may change much of the editor, so the picture need not come back. The rows must go.
     const isClosed = async (): Promise<boolean> => {
       const seen = await this.look();
@@ -103,7 +103,7 @@ export class Menu {
     const { area } = this.before;
     const local = <T extends Point>(place: T): T => ({ ...place, x: place.x - area.x, y: place.y - area.y });
     const own = (picture: Capture): Capture => ({ ...picture, area: local(picture.area) });
-    const picture = await view.picture(area);
+    const picture = await view.pictureOfScreen(area);
     const near = Cells.differing(area, own(this.before), own(picture))
       .without(Cells.of(area, view.noise.map(local)))
       .patches(MIN_ROW / CELL + 1.5)

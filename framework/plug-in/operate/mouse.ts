@@ -6,6 +6,7 @@ import type { Point, Rect } from '../../driver/fields.js';
 import { containsPoint, onOneDisplay } from '../../driver/geometry.js';
 import { currentSignal } from '../../engine/context/scenario-context.js';
 import { throwIfCancelled } from '../../engine/wait/waiter.js';
+import { HeldPointer } from '../../pointer/held-pointer.js';
 import { leftButton } from '../../pointer/homing.js';
 import { parkingPlace } from '../../pointer/parking.js';
 import { grown } from '../../vision/cells.js';
@@ -23,6 +24,8 @@ const EDGE = 8;
 const lastPresses = new WeakMap<Screen, Point & { time: number }>();
 
 export class Mouse {
+  private held: HeldPointer | undefined;
+
   constructor(private readonly view: EditorView) {}
 
   /** Where the pointer can go. */
@@ -34,12 +37,13 @@ export class Mouse {
     return view.fromScreen(area);
   }
 
-  move(to: Point): Promise<void> {
-    return this.post([this.moveTo(to)]);
+  async move(to: Point): Promise<void> {
+    const at = this.onScreen(to);
+    await this.post([{ type: 'move', to: (await this.held?.placeFor(at)) ?? at }]);
   }
 
-  park(): Promise<void> {
-    return this.move(this.view.fromScreen(parkingPlace(this.view.frame)));
+  async park(): Promise<void> {
+    await this.post([{ type: 'move', to: await parkingPlace(this.view.screen.driver, this.view.frame) }]);
   }
 
   /** Holds the left button down while the body runs. `inPopUp` is for a point that a menu of the editor covers. */
@@ -50,8 +54,14 @@ export class Mouse {
     try {
       await this.post([this.moveTo(at), leftButton(true)]);
       lastPresses.set(view.screen, { ...at, time: performance.now() });
+      this.held = new HeldPointer(
+        this.onScreen(at),
+        () => view.screen.driver.pointer(),
+        () => view.host.editorFrame(),
+      );
       return await body();
     } finally {
+      this.held = undefined;
       await view.screen.send([leftButton(false)]).catch(() => undefined);
     }
   }
@@ -105,8 +115,12 @@ export class Mouse {
       throw new AxspecError('timeout', `The editor is covered by ${cover ?? ''}, so no input was sent.`);
   }
 
-  private moveTo({ x, y }: Point): InputEvent {
-    return { type: 'move', to: this.view.toScreen({ x: Math.round(x), y: Math.round(y) }) };
+  private onScreen({ x, y }: Point): Point {
+    return this.view.toScreen({ x: Math.round(x), y: Math.round(y) });
+  }
+
+  private moveTo(at: Point): InputEvent {
+    return { type: 'move', to: this.onScreen(at) };
   }
 
   private post(events: readonly InputEvent[]): Promise<void> {

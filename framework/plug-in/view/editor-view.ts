@@ -89,7 +89,15 @@ export class EditorView {
   }
 
   async picture(area = this.bounds): Promise<Capture> {
-    const capture = await this.screen.driver.capture(this.toScreen(area));
+    return this.own(await this.screen.capture(this.toScreen(area)));
+  }
+
+  /** For an area in which a menu may open. Such pictures are all taken in one way, so that they can be compared. */
+  async pictureOfScreen(area: Rect): Promise<Capture> {
+    return this.own(await this.screen.driver.capture(this.toScreen(area)));
+  }
+
+  private own(capture: Capture): Capture {
     return { ...capture, area: this.fromScreen(capture.area) };
   }
 

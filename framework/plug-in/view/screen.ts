@@ -6,12 +6,14 @@ import type { AppProcess } from '../../driver/native/app-process.js';
 import type { Link } from '../../driver/native/link.js';
 import type { NativeDriver } from '../../driver/native/native-driver.js';
 import type { NativePlatform } from '../../driver/native/platform.js';
+import type { HostProcess } from '../host/host-process.js';
+import { HostPictures } from './host-pictures.js';
 
 /** An editor that shows one colour for this long is taken to be meant so. */
 const FIRST_PAINT = 3000;
 const POLL = 15;
 
-type DesktopDriver = Driver & Pick<NativeDriver, 'displays'>;
+type DesktopDriver = Driver & Pick<NativeDriver, 'displays' | 'pointer'>;
 
 const isBlank = (pixels: Buffer): boolean => pixels.subarray(4).equals(pixels.subarray(0, -4));
 
@@ -28,6 +30,7 @@ export class Screen {
   onInput: (events: readonly InputEvent[]) => void = () => undefined;
   onEvent: (event: UiEvent) => void = () => undefined;
   onGreetingClosed: (title: string) => void = () => undefined;
+  private readonly hostPictures: HostPictures | undefined;
   private closeDialogs: (() => Promise<string[]>) | undefined;
   private readonly bare: DesktopDriver;
   private stopListening: (() => void) | undefined;
@@ -38,7 +41,10 @@ export class Screen {
     system: Handle,
     private readonly app: AppProcess,
     private readonly connection: Connection,
+    host: HostProcess,
   ) {
+    const { windowsOf } = platform;
+    this.hostPictures = windowsOf && new HostPictures(host, () => windowsOf(link, app.pid));
     this.bare = platform.drive(link, system, app, connection);
   }
 
@@ -50,6 +56,11 @@ export class Screen {
   /** Undefined where the editor publishes nothing, and the host's only window is meant. */
   get ownWindow(): Handle | undefined {
     return this.published && this.window;
+  }
+
+  /** In the quickest way that shows what a person sees of the editor. */
+  async capture(area: Rect): Promise<Capture> {
+    return (await this.hostPictures?.take(area)) ?? this.driver.capture(area);
   }
 
   /** It does not wait for the plug-in. */
@@ -94,7 +105,7 @@ export class Screen {
     const seen = { onePixel: false };
     const isPainted = async (): Promise<boolean> => {
       // Without the permission for pictures there is nothing to wait for.
-      const shown = await this.driver.capture(frame).catch(() => undefined);
+      const shown = await this.capture(frame).catch(() => undefined);
       this.firstPicture = shown;
       const isRestBlank = !!shown && isBlank(shown.data.subarray(4));
       seen.onePixel = isRestBlank && !isBlank(shown.data);

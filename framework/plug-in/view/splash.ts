@@ -20,6 +20,7 @@ const [SPLASH_MS, WIDEST_METER] = [5000, 48];
 const FOR_NOISE: Patience = { turns: 8, ms: 350 };
 /** A change or two is the end of something earlier. */
 const RESTLESS = { gap: 1, times: 3 };
+const MIN_FRAMES = 2 * RESTLESS.times + 1;
 
 /** A press there would open a browser. */
 export function mayBeUnderLogo({ size, age }: EditorView, { x, y }: Point): boolean {
@@ -48,6 +49,8 @@ export async function waitOutLogo(view: EditorView): Promise<void> {
 export async function watchForMotion(view: EditorView): Promise<Rect[]> {
   const frames: Capture[] = [await view.waitUntilStill()];
   await view.waitFor(async () => void frames.push(await view.picture()), FOR_NOISE);
+  // Where pictures are slow, that time holds too few to tell a meter from the end of something.
+  while (frames.length < MIN_FRAMES) frames.push(await view.picture());
   return movingParts(view.size, frames, RESTLESS).map((frame) => grown(frame, CELL / 2));
 }
 

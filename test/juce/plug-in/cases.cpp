@@ -3,6 +3,7 @@
 #include "bridge.h"
 #include "case_widgets.h"
 #include "editor.h"
+#include "toolkit_knobs.h"
 
 namespace {
 
@@ -29,6 +30,15 @@ class Editor : public juce::AudioProcessorEditor {
     if (HasCase("namesakes")) AddPair("drive1", "drive2");
     if (HasCase("linked")) AddLinked();
     if (HasCase("stock")) AddStock();
+    if (HasCase("toolkits")) {
+      Add(new LockingDial(Parameter("Locked")), Column().withHeight(80));
+      Add(new CircularDial(Parameter("Round")), Column().withHeight(80));
+      Add(new FineDial(Parameter("Fine")), Column().withHeight(80));
+    }
+    if (HasCase("wide")) {
+      AddKnob("Near", Column(2000).withSize(80, 80));
+      AddKnob("Far", Column().withHeight(80));
+    }
     setSize(left_, 240);
   }
 
@@ -187,6 +197,8 @@ State::ParameterLayout CaseParameters() {
   }
   if (HasCase("namesakes")) percents({"drive1", "drive2", "drive3"}, "Drive");
   if (HasCase("linked")) percents({"Right", "Left"});
+  if (HasCase("toolkits")) percents({"Locked", "Round", "Fine"});
+  if (HasCase("wide")) percents({"Near", "Far"});
   if (HasCase("stock")) {
     const auto quantity = [&](const String& id, juce::NormalisableRange<float> range, float start,
                               const char* unit) {

@@ -1,0 +1,10 @@
+# AXSPEC_JUCE is a git URL, the folder of an installed JUCEConfig.cmake, or a source tree.
+if(AXSPEC_JUCE_TAG)
+  include(FetchContent)
+  FetchContent_Declare(juce GIT_REPOSITORY "${AXSPEC_JUCE}" GIT_TAG "${AXSPEC_JUCE_TAG}" GIT_SHALLOW ON)
+  FetchContent_MakeAvailable(juce)
+elseif(EXISTS "${AXSPEC_JUCE}/JUCEConfig.cmake")
+  find_package(JUCE CONFIG REQUIRED PATHS "${AXSPEC_JUCE}" NO_DEFAULT_PATH)
+else()
+  add_subdirectory("${AXSPEC_JUCE}" juce)
+endif()
