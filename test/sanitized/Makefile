@@ -8,13 +8,17 @@ FLAGS := -std=gnu++17 -g1 -fsanitize=address -fPIC -fvisibility=hidden -MMD -MP 
 PACKAGES := dbus-1 xcb xcb-xtest xau
 objects = $(patsubst %.cc,$(OUT)/%.o,$(wildcard $(addsuffix /*.cc,native/bridge $(1))))
 
-all: $(OUT)/linux.node $(OUT)/stand-in.node
+all: $(OUT)/linux.node $(OUT)/stand-in.node $(OUT)/grab
 
 $(OUT)/linux.node: $(call objects,native/linux)
 	$(CXX) -shared -fsanitize=address -Wl,-z,nodelete $^ $(shell pkg-config --libs $(PACKAGES)) -o $@
 
 $(OUT)/stand-in.node: $(call objects,native/macos $(STAND_IN))
-	$(CXX) -shared -fsanitize=address -Wl,-z,nodelete $^ -o $@
+	$(CXX) -shared -fsanitize=address -Wl,-z,nodelete $^ $(shell pkg-config --libs xcb xcb-xtest) -o $@
+
+$(OUT)/grab: $(STAND_IN)/grab/main.cc
+	@mkdir -p $(@D)
+	$(CXX) $< $(shell pkg-config --libs xcb) -o $@
 
 $(OUT)/%.o: %.cc
 	@mkdir -p $(@D)

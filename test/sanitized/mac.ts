@@ -5,10 +5,12 @@ import { macos } from '../../framework/driver/macos/platform.js';
 import { findBundle } from '../../framework/plug-in/host/bundle.js';
 import { attachNative, launchNative } from '../../framework/launch/open-native.js';
 import { launchPlugIn, waitForHost } from '../../framework/launch/open-plug-in.js';
+import { HostProcess } from '../../framework/plug-in/host/host-process.js';
 import { App } from '../../framework/ui/app.js';
 import { collectGarbage } from '../support/garbage.js';
 import { asMacVariables, Machine } from './machine.mjs';
 import { needsSanitizer, sanitizedAddon } from './sanitizer.js';
+import { standInForScreenCaptureKit } from './stand-in/pictures.cjs';
 
 export const machine = new Machine();
 export const { folder } = machine;
@@ -22,6 +24,8 @@ export const deny = (permissions) => writeFileSync(join(folder, 'denied'), permi
 const counters = join(folder, `counters-${process.pid}`);
 const counter = (index) => (existsSync(counters) ? readFileSync(counters).readInt32LE(4 * index) : 0);
 const liveObjects = () => counter(0);
+/** How often `screencapture` has run in this test. */
+export const screenPictures = () => readFileSync(join(folder, 'pictures')).length;
 export const roundTrips = () => counter(1);
 
 const open = [];
@@ -41,11 +45,14 @@ export async function launchOnStandIn(command, { args = [], env = {}, ...more } 
   );
 }
 
-/** A plug-in that carries the bridge, in the real host. */
+standInForScreenCaptureKit(HostProcess);
+
+/** In the real host. */
 export async function hostOnStandIn(path, variables = {}) {
-  const command = await waitForHost(undefined, folder);
+  const bundle = findBundle(path, [folder]);
+  const args = [await waitForHost(undefined, folder, bundle)];
   const env = { ...variables, DISPLAY: machine.displayName, LD_PRELOAD: '' };
-  const request = { name: path, command, args: [], env, cwd: folder, bundle: findBundle(path, [folder]) };
+  const request = { name: path, command: 'as-host', args, env, cwd: folder, bundle };
   return adopt(await launchPlugIn(request, connection(), native()), path);
 }
 

@@ -51,16 +51,19 @@ export class Machine {
     this.install('Probe', ['env', `DISPLAY=:${number}`, join(root, 'build/juce/probe')]);
   }
 
-  /** What the plug-in host needs: a display, and the cache in which it has been built for Linux. */
+  /** What the plug-in host needs: a display, the cache in which it has been built for Linux, and Linux's plug-ins. */
   get hostVariables() {
     return {
       DISPLAY: this.displayName,
+      VST3_PATH: process.env.VST3_PATH ?? '/usr/lib/vst3',
+      LV2_PATH: process.env.LV2_PATH ?? '/usr/lib/lv2',
       XDG_CACHE_HOME: process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
     };
   }
 
   reset() {
-    for (const name of ['violations', 'denied', 'front']) writeFileSync(join(this.folder, name), '');
+    for (const name of ['violations', 'denied', 'front', 'pictures'])
+      writeFileSync(join(this.folder, name), '');
   }
 
   close() {

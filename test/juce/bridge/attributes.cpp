@@ -141,6 +141,14 @@ void AddApplication(Attributes& all) {
   all["AXFocusedApplication"] = [] { return Reference({}); };
 }
 
+void AddHostGroup(Attributes& all, Handler* top) {
+  AddFrame(all, top->getComponent().getScreenBounds());
+  all["AXRole"] = [] { return "AXGroup"; };
+  all["AXTitle"] = all["AXDescription"] = all["AXHelp"] = [] { return ""; };
+  all["AXEnabled"] = [] { return true; };
+  all["AXWindow"] = all["AXTopLevelUIElement"] = [=] { return WindowOrVoid(top); };
+}
+
 void AddOffscreenRow(Attributes& all) {
   AddFrame(all, {});
   all["AXRole"] = [] { return "AXRow"; };
@@ -171,6 +179,7 @@ Attributes AttributesOf(Element element) {
   if (element.kind == Element::Kind::kWindow) AddWindow(all, element.handler);
   if (element.kind == Element::Kind::kApplication) AddApplication(all);
   if (element.kind == Element::Kind::kOffscreenRow) AddOffscreenRow(all);
+  if (IsHostGroup(element)) AddHostGroup(all, element.handler);
   return all;
 }
 

@@ -1,6 +1,7 @@
 // This file reads two private members of Component, so it is compiled with -fno-access-control.
 #include "elements.h"
 
+#include <juce_audio_processors/juce_audio_processors.h>
 #include <unistd.h>
 
 #include "versions.h"
@@ -17,7 +18,7 @@ struct Known {
   // An element lives as long as its handler, also while it is hidden or in no window.
   bool IsAlive() const {
     if (!component) return false;
-    if (element.kind == Kind::kWindow) return component->isOnDesktop();
+    if (element.kind == Kind::kWindow || IsHostGroup(element)) return component->isOnDesktop();
     return component->accessibilityHandler.get() == element.handler;
   }
 };
@@ -39,6 +40,11 @@ int IdOf(Element element) {
 
 // A handler in the role of a window leaves that part to the NSWindow. A dialog's or a menu's does not.
 bool IsPublished(const Handler& handler) { return !handler.isIgnored() && handler.getRole() != Role::window; }
+
+bool IsHosted(const Handler& top) {
+  return !juce::JUCEApplicationBase::isStandaloneApp() &&
+         dynamic_cast<juce::AudioProcessorEditor*>(top.getComponent().getChildComponent(0));
+}
 
 var NearestPublished(Handler& handler) {
   if (IsPublished(handler)) return Reference(Control(handler));
@@ -71,8 +77,8 @@ Element Resolve(const var& reference) {
   if (id <= 0) return {};
   if (id > static_cast<int>(known.size()) || !known[id - 1].IsAlive()) throw Error::kInvalidElement;
   const Known& found = known[id - 1];
-  if (found.element.kind != Kind::kWindow) return found.element;
-  if (auto* top = found.component->getAccessibilityHandler()) return Window(*top);
+  if (found.element.kind != Kind::kWindow && !IsHostGroup(found.element)) return found.element;
+  if (auto* top = found.component->getAccessibilityHandler()) return {found.element.kind, top};
   throw Error::kInvalidElement;
 }
 
@@ -112,7 +118,13 @@ List ChildrenOf(Element element) {
   List children;
   if (element.kind == Kind::kApplication) {
     for (auto* top : TopHandlers()) children.add(Reference(Window(*top)));
-  } else if (element.kind == Kind::kWindow && IsPublished(*element.handler)) {
+  } else if (element.kind == Kind::kWindow && IsHosted(*element.handler)) {
+    children.add(Reference({Kind::kHostFrame, element.handler}));
+  } else if (element.kind == Kind::kHostFrame || element.kind == Kind::kHostEditor) {
+    children.add(
+        Reference({element.kind == Kind::kHostFrame ? Kind::kHostEditor : Kind::kHostView, element.handler}));
+  } else if ((element.kind == Kind::kWindow || element.kind == Kind::kHostView) &&
+             IsPublished(*element.handler)) {
     children.add(Reference(Control(*element.handler)));
   } else if (element.kind != Kind::kOffscreenRow) {
     for (auto* child : ChildHandlers(*element.handler)) children.add(Reference(Control(*child)));
@@ -122,6 +134,10 @@ List ChildrenOf(Element element) {
 
 var ParentOf(Element element) {
   if (element.kind == Kind::kWindow) return Reference({});
+  if (element.kind == Kind::kHostFrame) return Reference(Window(*element.handler));
+  if (IsHostGroup(element))
+    return Reference(
+        {element.kind == Kind::kHostView ? Kind::kHostEditor : Kind::kHostFrame, element.handler});
   if (element.kind == Kind::kOffscreenRow) return Reference(Control(*element.handler));
   if (auto* parent = element.handler->getParent()) return NearestPublished(*parent);
   auto* top = TopOf(*element.handler);

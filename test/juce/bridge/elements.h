@@ -17,12 +17,18 @@ struct Element {
     kControl,
     // What JUCE puts in the place of a row that has no component.
     kOffscreenRow,
+    // The host's own, between its window and a plug-in's view: its window's component, the editor, and the
+    // NSViewComponent. The view knows nothing of them, so its parent is the window.
+    kHostFrame,
+    kHostEditor,
+    kHostView,
   };
   Kind kind = Kind::kApplication;
-  // Of a window, that of its component. Of an offscreen row, that of its parent.
+  // Of a window or a host's group, that of the window's component. Of an offscreen row, that of its parent.
   Handler* handler = nullptr;
 };
 
+inline bool IsHostGroup(Element element) { return element.kind >= Element::Kind::kHostFrame; }
 inline Element Window(Handler& top) { return {Element::Kind::kWindow, &top}; }
 inline Element Control(const Handler& handler) {
   return {Element::Kind::kControl, const_cast<Handler*>(&handler)};

@@ -27,12 +27,14 @@ int buttons = 0;
 // While a button is down, the window in which it went down gets the pointer's events.
 juce::ComponentPeer* target = nullptr;
 
-// On Linux, JUCE's Command key is Control.
+constexpr int kShift = 1 << 17, kControl = 1 << 18, kOption = 1 << 19, kCommand = 1 << 20;
+
+// JUCE on Linux has one flag for Command and Control, which stands for Command here. What Control does on a
+// Mac is left: it makes a click one for a menu, and a letter no text.
 int ModifiersOf(juce::int64 flags) {
-  constexpr int kShift = 1 << 17, kControl = 1 << 18, kOption = 1 << 19, kCommand = 1 << 20;
   return (flags & kShift ? ModifierKeys::shiftModifier : 0) |
          (flags & kOption ? ModifierKeys::altModifier : 0) |
-         (flags & (kControl | kCommand) ? ModifierKeys::commandModifier : 0);
+         (flags & kCommand ? ModifierKeys::commandModifier : 0);
 }
 
 void PressKey(juce::ComponentPeer& peer, int code) {
@@ -54,6 +56,7 @@ void PressKey(juce::ComponentPeer& peer, int code) {
 void DeliverKey(const var& event) {
   if (!KeyWindow()) return;
   auto& peer = *KeyWindow()->getComponent().getPeer();
+  if (juce::int64{event[kFlags]} & kControl) return;
   if (event.size() == kText) return PressKey(peer, event[kCode]);
   std::vector<juce::CharPointer_UTF16::CharType> units;
   for (int i = kText; i < event.size(); i++) units.push_back(static_cast<int16_t>(int{event[i]}));
@@ -68,7 +71,9 @@ void DeliverPointer(const var& event) {
     const auto* under = juce::Desktop::getInstance().findComponentAt(point.roundToInt());
     target = under ? under->getPeer() : nullptr;
   }
-  if (type == kLeftDown) buttons = ModifierKeys::leftButtonModifier;
+  const bool is_for_menu = juce::int64{event[kFlags]} & kControl;
+  if (type == kLeftDown)
+    buttons = is_for_menu ? ModifierKeys::rightButtonModifier : ModifierKeys::leftButtonModifier;
   if (type == kRightDown) buttons = ModifierKeys::rightButtonModifier;
   if (type == kOtherDown) buttons = ModifierKeys::middleButtonModifier;
   if (type == kLeftUp || type == kRightUp || type == kOtherUp) buttons = 0;

@@ -8,6 +8,7 @@ namespace {
 
 juce::Point<int> position;
 decltype(juce::X11Symbols::xQueryPointer) real_query;
+decltype(juce::X11Symbols::xWarpPointer) real_warp;
 
 int Query(Display*, Window, Window*, Window*, int* x, int* y, int*, int*, unsigned* mask) {
   const auto held = juce::ModifierKeys::currentModifiers;
@@ -18,6 +19,8 @@ int Query(Display*, Window, Window*, Window*, int* x, int* y, int*, int*, unsign
   return True;
 }
 
+void Warp(Display*, Window, Window, int, int, unsigned, unsigned, int x, int y) { position = {x, y}; }
+
 }  // namespace
 
 void TakeOverPointer() {
@@ -25,9 +28,13 @@ void TakeOverPointer() {
   const auto* display = juce::Desktop::getInstance().getDisplays().getPrimaryDisplay();
   if (display) juce::Desktop::setMousePosition(display->totalArea.getBottomRight());
   real_query = std::exchange(juce::X11Symbols::getInstance()->xQueryPointer, Query);
+  real_warp = std::exchange(juce::X11Symbols::getInstance()->xWarpPointer, Warp);
 }
 
-void ReleasePointer() { juce::X11Symbols::getInstance()->xQueryPointer = real_query; }
+void ReleasePointer() {
+  juce::X11Symbols::getInstance()->xQueryPointer = real_query;
+  juce::X11Symbols::getInstance()->xWarpPointer = real_warp;
+}
 
 void MovePointer(int x, int y) { position = {x, y}; }
 

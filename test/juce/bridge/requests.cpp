@@ -55,6 +55,8 @@ var Answer(const var& request) {
   const String operation = request[0];
   if (operation == "listen" || operation == "observe") return {};
   if (operation == "input") return Deliver(request[1]), var();
+  if (operation == "pointer")
+    return List{juce::Desktop::getMousePosition().x, juce::Desktop::getMousePosition().y};
 
   const Element element = Resolve(request[1]);
   if (operation == "attributeNames") return NamesOf(AttributesOf(element));

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "objects.h"
+#include "x11.h"
 
 using namespace stand_in;
 
@@ -16,11 +17,13 @@ AXError Ask(AXUIElementRef element, const char* operation, const std::string& ar
   if (!IsGranted("accessibility")) return kAXErrorAPIDisabled;
   const auto& own = Of(element, kElement).numbers;
   // The app in front answers for the system-wide element.
-  const int socket = Connect(own[0] == 0 ? FrontPid() : static_cast<int>(own[0]));
+  const int pid = own[0] == 0 ? FrontPid() : static_cast<int>(own[0]);
+  const int socket = Connect(pid);
   Object* value = nullptr;
   const std::string request = std::string("[\"") + operation + "\"," + Encode(element) + arguments + "]";
-  const AXError code = Exchange(socket, request, own.size() > 2 && own[2] > 0 ? own[2] : kSystemTimeout,
-                                out ? &value : nullptr);
+  const double timeout = own.size() > 2 && own[2] > 0 ? own[2] : kSystemTimeout;
+  const AXError code = socket < 0 && IsHost(pid) ? Unpack(AnswerForHost(pid, request), out ? &value : nullptr)
+                                                 : Exchange(socket, request, timeout, out ? &value : nullptr);
   close(socket);
   if (value) *out = As<Ref>(value);
   return code;
@@ -123,6 +126,7 @@ AXError AXUIElementCopyElementAtPosition(AXUIElementRef element, float x, float 
 AXError AXObserverCreate(int pid, AXObserverCallback callback, AXObserverRef* out) {
   auto* observer = new Observer(pid, callback);
   *out = As<AXObserverRef>(observer);
+  if (observer->socket < 0 && IsHost(pid)) return kAXErrorSuccess;
   const AXError code = Exchange(observer->socket, "[\"listen\"," + std::to_string(observer->socket) + "]",
                                 kSystemTimeout, nullptr);
   if (code != kAXErrorSuccess) CFRelease(observer), *out = nullptr;

@@ -24,6 +24,9 @@ enum Type : CFTypeID {
   kOther
 };
 
+// The numbers of an event. The text of a key follows them.
+enum EventSlot { kType, kX, kY, kFlags, kCode, kClicks, kWheel, kSlots };
+
 struct Object {
   explicit Object(Type type, bool counted = true);
   virtual ~Object();
@@ -71,6 +74,7 @@ Object* Decode(const char*& json);
 int Connect(int pid);
 // Sends [operation, arguments…] and gives the code and the value of the answer.
 AXError Exchange(int socket, const std::string& request, double timeout_seconds, Object** value);
+AXError Unpack(const std::string& answer, Object** value);
 bool ReadLine(int socket, double timeout_seconds, std::string& line);
 
 }  // namespace stand_in

@@ -8,12 +8,11 @@
 #include <regex>
 
 #include "objects.h"
+#include "x11.h"
 
 using namespace stand_in;
 
 namespace {
-
-enum EventSlot { kType, kX, kY, kFlags, kCode, kClicks, kWheel, kSlots };
 
 // A new event starts with these flags as the last posted one had them.
 constexpr CGEventFlags kSticky = kCGEventFlagMaskSecondaryFn | kCGEventFlagMaskNumericPad;
@@ -80,10 +79,25 @@ void CGEventPost(int, CGEventRef event) {
   const auto& slots = Of(event).numbers;
   stuck = CGEventGetFlags(event) & kSticky;
   const bool is_key = slots[kType] == kCGEventKeyDown || slots[kType] == kCGEventKeyUp;
-  const int socket = Connect(is_key ? FrontPid() : PidAt(slots[kX], slots[kY]));
+  const int pid = is_key ? FrontPid() : PidAt(slots[kX], slots[kY]);
+  const int socket = Connect(pid);
+  if (socket < 0 && IsHost(pid)) return PostToHost(pid, slots);
   Exchange(socket, "[\"input\"," + Encode(event) + "]", 1, nullptr);
   close(socket);
 }
+
+// It has the place of the pointer, which only the app in front can have moved.
+CGEventRef CGEventCreate(void*) {
+  const int socket = Connect(FrontPid());
+  CGPoint place = socket < 0 && IsHost(FrontPid()) ? PointerOfHost(FrontPid()) : CGPoint{};
+  if (Object* answer = nullptr; Exchange(socket, "[\"pointer\"]", 1, &answer) == kAXErrorSuccess) {
+    place = {Of(answer->items[0]).numbers[0], Of(answer->items[1]).numbers[0]};
+    CFRelease(answer);
+  }
+  close(socket);
+  return CGEventCreateMouseEvent(nullptr, kCGEventMouseMoved, place, kCGMouseButtonLeft);
+}
+CGPoint CGEventGetLocation(CGEventRef event) { return {Of(event).numbers[kX], Of(event).numbers[kY]}; }
 
 bool CGPreflightScreenCaptureAccess() { return IsGranted("screen"); }
 bool CGRequestScreenCaptureAccess() { return IsGranted("screen"); }

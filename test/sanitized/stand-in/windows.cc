@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "objects.h"
+#include "x11.h"
 
 using namespace stand_in;
 
@@ -21,7 +22,10 @@ std::vector<Window> Windows() {
   std::vector<Window> windows;
   for (const int pid : Pids()) {
     const std::string path = PathOf(std::to_string(pid) + ".windows");
-    if (!std::filesystem::exists(path)) windows.push_back({pid});
+    if (IsHost(pid))
+      for (const CGRect frame : WindowsOfHost(pid)) windows.push_back({pid, 0, true, frame});
+    else if (!std::filesystem::exists(path))
+      windows.push_back({pid});
     std::istringstream lines(ReadFile(path));
     for (Window one{pid}; lines >> one.layer >> one.takes_clicks >> one.bounds.origin.x >>
                           one.bounds.origin.y >> one.bounds.size.width >> one.bounds.size.height;) {

@@ -119,6 +119,10 @@ AXError Exchange(int socket, const std::string& request, double timeout_seconds,
   const std::string whole = request + "\n";
   if (send(socket, whole.data(), whole.size(), MSG_NOSIGNAL) < 0 || !ReadLine(socket, timeout_seconds, line))
     return kAXErrorCannotComplete;
+  return Unpack(line, value);
+}
+
+AXError Unpack(const std::string& line, Object** value) {
   const char* json = line.c_str();
   Object* answer = Decode(json);
   const auto code = static_cast<AXError>(static_cast<int>(Of(answer->items[0], kNumber).numbers[0]));

@@ -181,6 +181,8 @@ enum CGEventType {
 };
 enum CGEventField { kCGMouseEventClickState = 1, kCGMouseEventDeltaX = 4, kCGMouseEventDeltaY };
 
+CGEventRef CGEventCreate(void*);
+CGPoint CGEventGetLocation(CGEventRef);
 CGEventRef CGEventCreateMouseEvent(void*, CGEventType, CGPoint, CGMouseButton);
 CGEventRef CGEventCreateKeyboardEvent(void*, CGKeyCode, bool);
 CGEventRef CGEventCreateScrollWheelEvent2(void*, int unit, uint32_t count, int32_t, int32_t, int32_t);
