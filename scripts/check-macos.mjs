@@ -1,127 +1,16 @@
-// Checks the macOS sources against Apple's headers and export lists, on any machine that has clang and an SDK.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { nodeHeaders } from './stages.mjs';
+// Checks what is built for macOS, on any machine that has clang and an SDK: npm run check:macos [-- addon | host]
+import { checkAddon } from './check-macos/addon.mjs';
+import { checkHost } from './check-macos/host.mjs';
+import { fail, findSdk, findTool } from './check-macos/tools.mjs';
 
-const ARCHITECTURES = ['arm64', 'x86_64'];
+const PARTS = { addon: checkAddon, host: checkHost };
 
-function fail(message) {
-  console.error(message);
-  process.exit(1);
-}
-
-function run(command, args, options = {}) {
-  try {
-    return execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26, ...options });
-  } catch (error) {
-    return fail(`${error.stderr || error.message}\n${basename(command)} failed.`);
-  }
-}
-
-function findTool(variable, ...names) {
-  const folders = (process.env.PATH ?? '').split(':');
-  const found =
-    process.env[variable] ?? names.find((name) => folders.some((folder) => existsSync(join(folder, name))));
-  return found ?? fail(`None of ${names.join(', ')} is installed. Install one, or name it in ${variable}.`);
-}
-
-function findSdk() {
-  const sdk =
-    process.env.SDKROOT ?? (process.platform === 'darwin' ? run('xcrun', ['--show-sdk-path']).trim() : '');
-  if (!sdk)
-    fail("SDKROOT is not set. Off a Mac, this check needs it to name a macOS SDK, for Apple's headers.");
-  if (!existsSync(join(sdk, 'System/Library/Frameworks/ApplicationServices.framework'))) {
-    fail(`SDKROOT is ${sdk}, which has no System/Library/Frameworks/ApplicationServices.framework.`);
-  }
-  return sdk;
-}
-
-/** binding.gyp is a Python literal. */
-function macTarget() {
-  const toJson = 'import ast, json; print(json.dumps(ast.literal_eval(open("native/binding.gyp").read())))';
-  const [target] = JSON.parse(run('python3', ['-c', toJson])).targets;
-  const [, mac] = target.conditions.find(([condition]) => condition === "OS=='mac'");
-  const settings = mac.xcode_settings;
-  const inNative = (sources) => sources.map((source) => `native/${source}`);
-  const flags = [
-    // These come from Node's common.gypi.
-    ...['-std=gnu++17', '-fno-rtti', '-fno-strict-aliasing', '-DNODE_GYP_MODULE_NAME=axspec'],
-    settings.GCC_ENABLE_CPP_EXCEPTIONS === 'YES' ? '-fexceptions' : '-fno-exceptions',
-    ...(settings.GCC_SYMBOLS_PRIVATE_EXTERN === 'YES' ? ['-fvisibility=hidden'] : []),
-    ...settings.WARNING_CFLAGS,
-    ...target.defines.map((name) => `-D${name}`),
-    ...['-Inative', '-isystem', 'node_modules/node-addon-api', '-isystem', nodeHeaders()],
-  ];
-  const frameworks = mac.libraries.map((library) => library.replace('-framework ', ''));
-  return {
-    sources: inNative([...target.sources, ...mac.sources]),
-    own: inNative(mac.sources),
-    flags,
-    frameworks,
-    version: settings.MACOSX_DEPLOYMENT_TARGET,
-  };
-}
-
-/** A framework's export list holds those of the frameworks that it re-exports. */
-function exportedSymbols(sdk, frameworks) {
-  const lists = frameworks.map((name) =>
-    readFileSync(join(sdk, `System/Library/Frameworks/${name}.framework/${name}.tbd`), 'utf8'),
-  );
-  return new Set(lists.flatMap((list) => list.match(/(?<=[\s[,'])_\w+/g)));
-}
-
-const symbols = (nm, option, objects) =>
-  new Set(run(nm, [option, '--just-symbol-name', ...objects]).match(/^_\S+$/gm));
-
-/** Node, libc++ and libSystem supply these. */
-const NOT_OF_FRAMEWORKS =
-  /^_(napi_|node_api_|_|proc_|(mem|str)[a-z]+$|(atoi|bzero|getpgid|pthread_[a-z_]+)$)/;
-const isApple = (symbol) => symbol === '___CFConstantStringClassReference' || !NOT_OF_FRAMEWORKS.test(symbol);
-
-const sdk = findSdk();
-const [clang, nm] = [findTool('CXX', 'clang++-19', 'clang++'), findTool('NM', 'llvm-nm-19', 'llvm-nm', 'nm')];
-const { sources, own, flags, frameworks, version } = macTarget();
-const exported = exportedSymbols(sdk, frameworks);
-const work = mkdtempSync(join(tmpdir(), 'axspec-check-'));
-process.on('exit', () => rmSync(work, { recursive: true, force: true }));
-const compilerFlags = (architecture) => [
-  '-target',
-  `${architecture}-apple-macos${version}`,
-  '-isysroot',
-  sdk,
-  ...flags,
-  '-Werror',
-];
-
-for (const architecture of ARCHITECTURES) {
-  const objects = sources.map((source, index) => {
-    const object = join(work, `${architecture}-${index}.o`);
-    run(clang, [...compilerFlags(architecture), '-c', source, '-o', object]);
-    return object;
-  });
-  console.log(`${architecture}: ${sources.length} sources compile for macOS ${version} without a warning`);
-
-  const defined = symbols(nm, '--defined-only', objects);
-  const imported = [...symbols(nm, '--undefined-only', objects)].filter((symbol) => !defined.has(symbol));
-  const ours = imported.filter((symbol) => symbol.includes('6axspec'));
-  const missing = [...ours, ...imported.filter((symbol) => isApple(symbol) && !exported.has(symbol))];
-  if (missing.length > 0) fail(`${architecture}: nothing that is linked exports ${missing.join(', ')}`);
-  console.log(
-    `${architecture}: all ${imported.filter(isApple).length} Apple symbols are exported by ${frameworks.join(', ')}`,
-  );
-}
-
-const analyzer = [
-  '--analyze',
-  '-Xanalyzer',
-  '-analyzer-werror',
-  '-Xanalyzer',
-  '-analyzer-checker=osx',
-  '--analyzer-output',
-  'text',
-];
-for (const source of own)
-  run(clang, [...compilerFlags(ARCHITECTURES[0]), ...analyzer, source, '-o', join(work, 'analysis')]);
-console.log(`analyzer: no finding in the ${own.length} macOS sources, retain counts included`);
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = wanted.find((part) => !Object.hasOwn(PARTS, part));
+if (unknown) fail(`There is no part "${unknown}". There are: ${Object.keys(PARTS).join(', ')}.`);
+const tools = {
+  sdk: findSdk(),
+  clang: findTool('CXX', 'clang++-19', 'clang++'),
+  nm: findTool('NM', 'llvm-nm-19', 'llvm-nm', 'nm'),
+};
+for (const part of wanted) await PARTS[part](tools);

@@ -1,5 +1,6 @@
 import { FOR_START } from './apt-packages.mjs';
 import { main, run } from './commands.mjs';
+import { buildJuceFixtures } from './juce-fixtures.mjs';
 import { buildPlugInHost } from './plug-in-host.mjs';
 import { setUp } from './stages.mjs';
 
@@ -11,7 +12,8 @@ const EXAMPLES =
 const axspec = (...args) => run(process.execPath, ['bin/axspec.js', ...args]);
 
 await main(async (runOptions) => {
-  await setUp(FOR_START, buildPlugInHost);
+  // A Mac has no package of plug-ins, so its example is our own.
+  await setUp(FOR_START, buildPlugInHost, ...(process.platform === 'darwin' ? [buildJuceFixtures] : []));
   const { status } = await axspec('run', ...EXAMPLES, ...runOptions);
   await axspec('report');
   return status;

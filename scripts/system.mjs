@@ -29,8 +29,9 @@ export async function prepareSystem(packages) {
 }
 
 function checkXcodeTools() {
-  if (works('xcode-select', '--print-path')) return;
-  throw new Stop('The addon needs the Xcode command line tools. Install them with: xcode-select --install');
+  if (!works('xcode-select', '--print-path'))
+    throw new Stop('The addon needs the Xcode command line tools. Install them with: xcode-select --install');
+  if (!isOnPath('cmake')) throw new Stop('The plug-in host needs CMake. Install it with: brew install cmake');
 }
 
 async function installWithApt(packages) {

@@ -15,7 +15,7 @@ jobs:
       matrix:
         os: [macos-15, macos-15-intel, macos-26, ubuntu-24.04]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -26,6 +26,8 @@ jobs:
         with:
           distribution: temurin
           java-version: 21
+      - if: runner.os == 'macOS'
+        run: command -v cmake || brew install cmake
       - run: npm run setup
       - run: node bin/axspec.js doctor
       - if: runner.os == 'macOS'

@@ -1,0 +1,3 @@
+#import <Cocoa/Cocoa.h>
+
+typedef NSViewController AUViewControllerBase;
