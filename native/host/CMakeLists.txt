@@ -32,7 +32,7 @@ endif()
 # Debian's JUCE uses the system's image and compression libraries in place of its own copies.
 get_target_property(modules juce::juce_graphics INTERFACE_JUCE_MODULE_PATH)
 if(modules AND NOT EXISTS "${modules}/juce_graphics/image_formats/pnglib")
-  target_link_libraries(axspec-host PRIVATE z "$<$<NOT:$<PLATFORM_ID:Darwin>>:png;jpeg>")
+  target_link_libraries(axspec-host PRIVATE png jpeg z)
 endif()
 
 # See lv2_format.h.

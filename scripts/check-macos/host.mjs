@@ -5,7 +5,12 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { compileTypeScript } from '../stages.mjs';
 import { filesIn } from '../stamps.mjs';
-import { declareFrameworks, declareSystemLibraries, MISSING_HEADERS } from './missing.mjs';
+import {
+  borrowImageHeaders,
+  declareFrameworks,
+  declareSystemLibraries,
+  MISSING_HEADERS,
+} from './missing.mjs';
 import { ARCHITECTURES, fail, findTool, run, symbols } from './tools.mjs';
 
 /** The installed one, or on a Mac that has none the one that is fetched. Then that of JUCE_DIR. */
@@ -20,7 +25,7 @@ async function juces() {
 
 function crossOptions({ sdk, clang }, architecture, target, gaps) {
   const triple = `${architecture}-apple-macos${target}`;
-  const flags = `-idirafter "${MISSING_HEADERS}" -F"${gaps}" -stdlib=libc++`;
+  const flags = `-idirafter "${MISSING_HEADERS}" -idirafter "${gaps}" -F"${gaps}" -stdlib=libc++`;
   return Object.entries({
     SYSTEM_NAME: 'Darwin',
     OSX_SYSROOT: sdk,
@@ -47,6 +52,7 @@ function build(tools, { version, location, tag = '' }, architecture) {
   const gaps = join(out, 'declared');
   const isCross = process.platform !== 'darwin';
   if (isCross) declareFrameworks(tools.sdk, gaps, architecture);
+  if (isCross) borrowImageHeaders(gaps);
   run('cmake', [
     ...['-S', 'native/host', '-B', out, ...(isCross ? ['-G', 'Ninja'] : [])],
     ...[`-DAXSPEC_JUCE=${location}`, `-DAXSPEC_JUCE_TAG=${tag}`],
@@ -58,7 +64,7 @@ function build(tools, { version, location, tag = '' }, architecture) {
       '--build',
       out,
       '--parallel',
-      `${availableParallelism()}`,
+      process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? `${availableParallelism()}`,
       ...targets.flatMap((one) => ['--target', one]),
     ]);
   if (isCross) {

@@ -1,7 +1,8 @@
 // What the host needs and an SDK of public headers lacks. Each declaration is used only where the SDK has none.
 // docs/macos.md lists them.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { filesIn } from '../stamps.mjs';
 
 /** The compiler looks there last. */
@@ -42,6 +43,16 @@ export function declareFrameworks(sdk, folder, architecture) {
   }
 }
 
+/** Debian's JUCE has no copy of libpng and libjpeg, and their headers are the same everywhere. */
+export function borrowImageHeaders(folder) {
+  const own = ['/usr/include', ...globSync('/usr/include/*-linux-*', { onlyDirectories: true })];
+  for (const header of globSync(
+    own.map((one) => join(one, '{png,pngconf,pnglibconf,jpeglib,jpegint,jconfig,jmorecfg,jerror}.h')),
+    { absolute: true },
+  ))
+    cpSync(header, join(folder, basename(header)), { dereference: true, preserveTimestamps: true });
+}
+
 /** The words of the SDK's C headers. No framework's are among those. */
 function wordsOfSystem(sdk) {
   const headers = filesIn(join(sdk, 'usr/include/')).filter((file) =>
@@ -58,7 +69,9 @@ export function declareSystemLibraries(sdk, folder, architecture, imported) {
   const libraries = {
     System: ['dyld_stub_binder', ...imported.filter(isOfSystem)],
     'c++': imported.filter((name) => OF_LIBCXX.test(name)),
-    // Debian's JUCE uses the system's zlib, whose names libSystem gets here.
+    // Debian's JUCE takes these from the system. The SDK has zlib's header, so libSystem gets its names.
+    png: imported.filter((name) => name.startsWith('_png_')),
+    jpeg: imported.filter((name) => name.startsWith('_jpeg_')),
     z: [],
   };
   for (const [name, symbols] of Object.entries(libraries))

@@ -13,7 +13,8 @@ export function run(command, args, options = {}) {
   try {
     return execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26, ...options });
   } catch (error) {
-    return fail(`${error.stdout ?? ''}${error.stderr || error.message}\n${basename(command)} failed.`);
+    const output = `${error.stdout ?? ''}${error.stderr ?? ''}` || error.message;
+    return fail(`${output}\n${basename(command)} failed.`);
   }
 }
 

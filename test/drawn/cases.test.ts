@@ -7,6 +7,7 @@ import { hostOf } from '../../framework/plug-in/hosted.js';
 import { TONE } from '../hosting/tone.js';
 import { launchForTest, needsLinuxApps } from '../support/linux-apps.js';
 import { Project } from '../support/project.js';
+import { setsEachKnob } from './toolkit-knobs.js';
 
 const NOW = { timeout: 0 };
 
@@ -28,6 +29,19 @@ describe('a sound editor', () => {
     expect(await app.getByRole('slider').count()).toBe(1);
     expect(await look()).toEqual(before);
     await expect(app).toBeWired({ ignore: ['Back', 'Hidden', 'Bypass'] });
+  });
+
+  it('has knobs set that lock the pointer, go round, or need a key', async () => {
+    await setsEachKnob((await launchCases('toolkits')).app);
+  });
+
+  it('that is wider than the screen has the knobs in sight set, and passes no check of the others', async () => {
+    const { app, textOf } = await launchCases('wide');
+    const why = /The editor is 2140 by 240 points and the screen only 1920 by 1200[^]*at least 2140 by 1200/;
+    await expect(app.getByRole('slider').count()).rejects.toThrow(why);
+    await expect(expect(app.locate('the "Far" knob')).not.toBeVisible()).rejects.toThrow(why);
+    await app.locate('the "Near" knob').setValue('70', { within: 1 });
+    expect(Math.round((await textOf('Near')) / 10)).toBe(7);
   });
 
   it('passes the sweep with a knob that overshoots, and with a field that takes 40 pixels for each step', async () => {

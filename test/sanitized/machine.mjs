@@ -74,5 +74,11 @@ export class Machine {
 
 /** The variables that make the command line take this machine for a Mac. */
 export function asMacVariables() {
-  return { ...sanitizerVariables(), NODE_OPTIONS: `--require "${join(HERE, 'as-macos.cjs')}"` };
+  // A config in TypeScript needs esbuild, which would look for a Mac's binary.
+  const ESBUILD_BINARY_PATH = join(root, `node_modules/@esbuild/linux-${process.arch}/bin/esbuild`);
+  return {
+    ...sanitizerVariables(),
+    ESBUILD_BINARY_PATH,
+    NODE_OPTIONS: `--require "${join(HERE, 'as-macos.cjs')}"`,
+  };
 }

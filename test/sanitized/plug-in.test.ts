@@ -1,13 +1,11 @@
-import { beforeEach, describe, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { expect } from '../../framework/index.js';
 import { TONE } from '../hosting/tone.js';
 import { releasedProject } from '../generate/released.js';
-import { deny, hostOnStandIn, machine, onMac, useStandIn } from './mac.js';
+import { hostOnStandIn, machine, onMac, useStandIn } from './mac.js';
 
 describe('a hosted editor that publishes a tree, as JUCE does on a Mac', () => {
   useStandIn();
-  // The stand-in's pictures are a pattern and not JUCE's pixels, so no drawn control could be found in them.
-  beforeEach(() => deny('screen'));
 
   it('has its own controls, matched to parameters by what they show', async () => {
     const app = await hostOnStandIn(TONE, { PLUGIN_BUGS: 'caption' });
