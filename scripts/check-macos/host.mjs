@@ -9,6 +9,7 @@ import {
   borrowImageHeaders,
   declareFrameworks,
   declareSystemLibraries,
+  linkVersions,
   MISSING_HEADERS,
 } from './missing.mjs';
 import { ARCHITECTURES, fail, findTool, run, symbols } from './tools.mjs';
@@ -37,7 +38,7 @@ function crossOptions({ sdk, clang }, architecture, target, gaps) {
     C_COMPILER_TARGET: triple,
     CXX_COMPILER_TARGET: triple,
     CXX_FLAGS: flags,
-    EXE_LINKER_FLAGS: `-fuse-ld=lld -L"${gaps}"`,
+    EXE_LINKER_FLAGS: `-fuse-ld=lld -Wl,-syslibroot,"${gaps}" -L"${gaps}"`,
   }).map(([name, value]) => `-DCMAKE_${name}=${value}`);
 }
 
@@ -51,8 +52,11 @@ function build(tools, { version, location, tag = '' }, architecture) {
   const out = resolve('build/check-macos', `${architecture}-${key}`);
   const gaps = join(out, 'declared');
   const isCross = process.platform !== 'darwin';
-  if (isCross) declareFrameworks(tools.sdk, gaps, architecture);
-  if (isCross) borrowImageHeaders(gaps);
+  if (isCross) {
+    declareFrameworks(tools.sdk, gaps, architecture);
+    linkVersions(tools.sdk, gaps);
+    borrowImageHeaders(gaps);
+  }
   run('cmake', [
     ...['-S', 'native/host', '-B', out, ...(isCross ? ['-G', 'Ninja'] : [])],
     ...[`-DAXSPEC_JUCE=${location}`, `-DAXSPEC_JUCE_TAG=${tag}`],

@@ -1,7 +1,7 @@
 // What the host needs and an SDK of public headers lacks. Each declaration is used only where the SDK has none.
 // docs/macos.md lists them.
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { filesIn } from '../stamps.mjs';
 
@@ -40,6 +40,17 @@ export function declareFrameworks(sdk, folder, architecture) {
     writeExportList(join(folder, `${name}.framework/${name}.tbd`), `${path}/${name}`, architecture, {
       'objc-classes': classes,
     });
+  }
+}
+
+/** The linker seeks a re-exported framework under its version's letter, which such an SDK has not kept. */
+export function linkVersions(sdk, folder) {
+  for (const list of globSync('System/Library/Frameworks/*.framework/*.tbd', { cwd: sdk })) {
+    const [, installName] = /^install-name: *'?([^'\n]+)/m.exec(readFileSync(join(sdk, list), 'utf8'));
+    const link = join(folder, `${installName}.tbd`);
+    if (existsSync(link) || existsSync(join(sdk, `${installName}.tbd`))) continue;
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(resolve(sdk, list), link);
   }
 }
 
