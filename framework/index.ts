@@ -6,6 +6,8 @@ export type { AxspecWorld } from './gherkin/world.js';
 export { restoreControls, type ControlsOptions } from './matchers/controls.js';
 export { expect } from './matchers/expect.js';
 export type { ScreenshotMatchOptions } from './matchers/screenshot.js';
+export type { AudibleOptions } from './matchers/audible.js';
+export type { LevelOptions } from './matchers/output.js';
 export type { WiringOptions } from './matchers/wiring.js';
 export { attempt, type Outcome } from './matchers/soft.js';
 export { defineConfig, type AppConfig, type AppOptions, type UserConfig } from './config/types.js';

@@ -11,7 +11,7 @@ const LAYERS = [
   ['driver/native', 'driver/web'],
   ['driver/linux', 'driver/macos/juce'],
   ['driver/macos'],
-  ['vision', 'pointer'],
+  ['vision', 'pointer', 'sound'],
   ['engine/context', 'engine/values'],
   ['engine/find', 'engine/wait'],
   ['engine/session'],

@@ -12,7 +12,9 @@ export async function setUp(systemPackages, ...moreBuilds) {
       system,
       installNpmPackages().then(() => compileTypeScript()),
     );
-    await together(buildAddon(), ...moreBuilds.map((more) => more()));
+    // Each build takes all cores, and two of JUCE at once would not fit into a small Mac's memory.
+    if (process.platform === 'darwin') for (const one of [buildAddon, ...moreBuilds]) await one();
+    else await together(buildAddon(), ...moreBuilds.map((more) => more()));
   };
   // apt uses one core, so the builds run while it installs the apps.
   await together(

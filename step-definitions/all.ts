@@ -9,3 +9,4 @@ import './tables.js';
 import './offers.js';
 import './baselines.js';
 import './plug-ins.js';
+import './sound.js';

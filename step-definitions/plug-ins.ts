@@ -7,14 +7,14 @@ import { titleOf } from '../framework/plug-in/host/parameter-names.js';
 import type { Locator } from '../framework/ui/locator.js';
 
 /** One to a row, under an optional header. */
-function targetsIn(table: DataTable): Target[] {
+export function targetsIn(table: DataTable): Target[] {
   const cells = table.raw().map(([first = '']) => first);
   return cells
     .filter((cell, i) => i > 0 || !/^(parameter|control)$/i.test(cell))
     .map((cell) => targetFromCells(cell));
 }
 
-const parameterNamed = ({ name, position }: Target): string =>
+export const parameterNamed = ({ name, position }: Target): string =>
   position ? titleOf({ name, nth: position }) : name;
 
 /** A number counts among the controls of its kind, and without a kind among the parameters. */
@@ -28,6 +28,20 @@ When('I close the editor', 'I close the editor', () => currentApp().plugIn.close
 When('I open the editor', 'I open the editor', () => currentApp().plugIn.openEditor());
 
 When('I reload the plug-in', 'I reload the plug-in', () => currentApp().plugIn.reload());
+
+When(
+  'I resize the editor to {ui-number} by {ui-number}',
+  'I resize the editor to 800 by 480',
+  (width: number, height: number) => currentApp().plugIn.resizeEditor({ width, height }),
+);
+
+When('I scale the editor to {ui-number}( )%', 'I scale the editor to 200 %', (percent: number) =>
+  currentApp().plugIn.scaleEditor(percent),
+);
+
+When('I choose the program {string}', 'I choose the program "Hall"', (name: string) =>
+  currentApp().plugIn.chooseProgram(name),
+);
 
 Then('every control should be wired to its parameter', 'every control should be wired to its parameter', () =>
   check(currentApp()).toBeWired(),

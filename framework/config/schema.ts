@@ -47,6 +47,8 @@ const appShape = {
   replyTimeout: z.number().positive().optional(),
   launchThroughOpen: z.boolean().optional(),
   plugin: path.optional(),
+  sampleRate: z.int().positive().optional(),
+  blockSize: z.int().positive().optional(),
   keep: z.boolean().optional(),
   regions: z
     .record(

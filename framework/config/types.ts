@@ -19,6 +19,10 @@ export interface AppOptions extends AppCommand {
   launchThroughOpen?: boolean;
   /** For a bundle that holds several plug-ins: the name or id of one. */
   plugin?: string;
+  /** For a plug-in: in Hz, by default 48,000. */
+  sampleRate?: number;
+  /** For a plug-in: the samples of each block, by default 512. */
+  blockSize?: number;
   /** Keeps it running from one scenario to the next, until one fails. */
   keep?: boolean;
   /** The language of its UI. It takes the place of `{language}` in `command`, `args`, `env` and `translations`. */

@@ -62,6 +62,8 @@ export async function launchDriver({ name, options, root, juce, connection }: Op
         cwd: resolve(root, cwd),
         bundle,
         plugin: options.plugin,
+        sampleRate: options.sampleRate,
+        blockSize: options.blockSize,
         regions: options.regions,
       },
       { ...connection, desktop: await awaitDesktop() },

@@ -18,6 +18,8 @@ export interface PlugInRequest extends LaunchRequest {
   bundle: Bundle;
   /** Which of the bundle's plug-ins. */
   plugin: string | undefined;
+  sampleRate?: number;
+  blockSize?: number;
   regions?: Readonly<Record<string, Region>>;
 }
 
@@ -26,6 +28,9 @@ export function waitForHost(juce: string | undefined, root: string, { arch }: Bu
   return ensureHost(findJuce(juce, root), arch);
 }
 
+const isWithin = (value: number, least: number, most: number): boolean =>
+  Number.isInteger(value) && value >= least && value <= most;
+
 /** Starts the host, loads the plug-in and opens its editor. */
 export async function launchPlugIn(
   request: PlugInRequest,
@@ -33,7 +38,12 @@ export async function launchPlugIn(
   given?: Native,
 ): Promise<Driver> {
   const native = given ?? (await thisMachine());
-  const { name, bundle, plugin } = request;
+  const { name, bundle, plugin, sampleRate = 48_000, blockSize = 512 } = request;
+  if (!(isWithin(sampleRate, 8000, 384_000) && isWithin(blockSize, 1, 16_384)))
+    throw new AxspecError(
+      'usage',
+      'sampleRate is a whole number from 8,000 to 384,000, and blockSize one from 1 to 16,384.',
+    );
   return withLink(native, connection, async (link) => {
     const system = await link.call<Handle>('system');
     const scratch = await makeTempFolder('axspec-bundle-');
@@ -52,6 +62,7 @@ export async function launchPlugIn(
         channel,
         { name, bundle, wanted: plugin, scratch: scratch.path },
         connection,
+        { sampleRate, blockSize },
       );
       const screen = new Screen(
         link,

@@ -5,18 +5,21 @@ import type { Comparison, TextMatch } from '../engine/find/names.js';
 import type { ValueOptions } from '../ui/locator.js';
 import type { ExpectedValue } from '../engine/values/compare.js';
 import { requireLocator } from './assertion.js';
+import { followsSound, hasAudibleParameters, type AudibleOptions } from './audible.js';
 import { clipboard } from './clipboard.js';
 import { isAsIn, isBeyond } from './comparisons.js';
 import { isFile, isFileContaining } from './files.js';
 import * as content from './content.js';
 import { matchesControls, type ControlsOptions } from './controls.js';
 import { hasOptions, hasRange } from './offer.js';
+import { hasOutputLevel, isSilent, type LevelOptions } from './output.js';
 import { hasParameters, type ParameterRow } from './parameters.js';
 import { count, visibility } from './presence.js';
 import { looksLike, type ScreenshotMatchOptions } from './screenshot.js';
 import { survivesReload, type ReloadOptions } from './reload.js';
 import { seeing } from './seeing.js';
 import { softly } from './soft.js';
+import { soundsLike } from './sounds-like.js';
 import { hasState } from './state.js';
 import { reachesWholeRange, type SweepOptions } from './sweep.js';
 import { isWired, type WiringOptions } from './wiring.js';
@@ -62,6 +65,16 @@ export interface UiMatchers {
   toBeWired(options?: WiringOptions): Promise<void>;
   /** For a hosted plug-in: moves each parameter off its default, reloads, compares, and puts the values back. */
   toSurviveReload(options?: ReloadOptions): Promise<void>;
+  /** For a hosted plug-in: its output stays under -90 dB. */
+  toBeSilent(options?: TimeoutOption): Promise<void>;
+  /** For a hosted plug-in: the peak of its output, as in `-12` or `"-12 dB"`. */
+  toHaveOutputLevel(level: number | string, options?: LevelOptions): Promise<void>;
+  /** For a hosted plug-in: renders a probe with the present state, and compares it with the baseline of that name. */
+  toSoundLike(name: string): Promise<void>;
+  /** For a hosted plug-in: each parameter changes the sound. */
+  toHaveAudibleParameters(options?: AudibleOptions): Promise<void>;
+  /** For a hosted plug-in: something in its editor moves with the sound, and comes to rest after it. */
+  toFollowSound(options?: TimeoutOption): Promise<void>;
   /** For an app: the text on its desktop's clipboard. */
   toHaveClipboard(text: string, options?: TimeoutOption): Promise<void>;
 }
@@ -119,6 +132,11 @@ const ASSERTIONS: { [Name in keyof UiMatchers]: Assertion<Name> } = {
   toMatchControls: matchesControls,
   toBeWired: isWired,
   toSurviveReload: survivesReload,
+  toBeSilent: isSilent,
+  toHaveOutputLevel: hasOutputLevel,
+  toSoundLike: soundsLike,
+  toHaveAudibleParameters: hasAudibleParameters,
+  toFollowSound: followsSound,
   toReachWholeRange: (it, not, options) =>
     reachesWholeRange(requireLocator(it, 'toReachWholeRange'), not, options),
 };

@@ -1,11 +1,11 @@
 import { AxspecError, ExpectationError } from '../base/errors.js';
-import { didYouMean, nearest } from '../base/suggestions.js';
 import { indented, quote } from '../base/wording.js';
 import type { Host, Parameter } from '../plug-in/host/host.js';
 import { hostOf } from '../plug-in/hosted.js';
-import { describeMatch, type TextMatch } from '../engine/find/names.js';
+import type { TextMatch } from '../engine/find/names.js';
 import { App } from '../ui/app.js';
-import { namesOf, titleOf } from '../plug-in/host/parameter-names.js';
+import { titleOf } from '../plug-in/host/parameter-names.js';
+import { notIgnored } from './ignored-parameters.js';
 
 export interface ReloadOptions {
   /** The names of parameters that are not meant to be saved. */
@@ -33,26 +33,6 @@ async function trialFor(host: Host, parameter: Parameter): Promise<number> {
   return (
     differing.find((trial) => texts[trials.indexOf(trial)] !== ownText) ?? differing[0] ?? trials[0] ?? value
   );
-}
-
-function notIgnored(app: App, all: readonly Parameter[], ignore: readonly TextMatch[]): Parameter[] {
-  const ignored = ignore.flatMap((match) => {
-    const test = app.session.compile(match);
-    const found = all.filter((one) => namesOf(one).some((name) => test(name)));
-    if (found.length > 0) return found;
-    const near =
-      typeof match === 'string'
-        ? nearest(
-            match,
-            all.map(({ name }) => name),
-          )
-        : [];
-    throw new AxspecError(
-      'usage',
-      `${app.name} has no parameter ${describeMatch(match)} to ignore.${indented(didYouMean(near.map(quote)))}`,
-    );
-  });
-  return all.filter((parameter) => !ignored.includes(parameter));
 }
 
 /** One line for each parameter that a reload changes. The plug-in is left with the values that it had. */

@@ -9,6 +9,7 @@ import {
   differenceAttachments,
   isAllMasked,
   masked,
+  maskedLike,
   readPixels,
   scaleSuffix,
   type Tolerance,
@@ -17,14 +18,16 @@ import { Baseline } from '../evidence/baselines/store.js';
 import { toPixels } from '../evidence/bitmap.js';
 import { captureWhenClear } from '../engine/act/covers.js';
 import { withUncovered } from '../engine/act/uncover.js';
-import { currentSignal } from '../engine/context/scenario-context.js';
+import { currentScenario, currentSignal } from '../engine/context/scenario-context.js';
 import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { hasArea } from '../driver/geometry.js';
+import { movingWithSound } from '../plug-in/checks/following.js';
+import { asPlugIn } from '../plug-in/hosted.js';
 import type { Locator } from '../ui/locator.js';
 import { bringIntoSight, parkPointer } from '../engine/act/screenshot.js';
 import type { Control } from '../engine/query/element-query.js';
 import { throwIfCancelled } from '../engine/wait/waiter.js';
-import { duration, indented, quote } from '../base/wording.js';
+import { duration, indented, plural, quote } from '../base/wording.js';
 import { asExpectation, sentence, type Claim } from './assertion.js';
 
 export interface ScreenshotMatchOptions extends TimeoutOption, Tolerance {
@@ -55,12 +58,25 @@ async function framesOf(masks: readonly Locator[], deadline: Deadline): Promise<
   return frames;
 }
 
+/** None unless a sound is being played to a plug-in. */
+async function areasThatFollowSound(locator: Locator): Promise<Rect[]> {
+  const plugIn = asPlugIn(locator);
+  const view = plugIn?.host.track.isPlaying ? await plugIn.editor.view() : undefined;
+  if (!view) return [];
+  await view.bringToFront();
+  const areas = await movingWithSound(view, currentScenario().timeout);
+  if (areas.length > 0)
+    currentScenario().log(`Masked what moves with the sound, in ${plural(areas.length, 'place')}.`);
+  return areas.map((area) => view.toScreen(area));
+}
+
 class ScreenshotComparison {
   constructor(
     private readonly locator: Locator,
     private readonly control: Control,
     private readonly claim: Claim,
     private readonly deadline: Deadline,
+    private readonly hasFoundMasks: boolean,
   ) {}
 
   private async failure(
@@ -90,13 +106,15 @@ class ScreenshotComparison {
       ? masked(await readPixels(baseline), boxes)
       : undefined;
     const writing = baseline.updating && !this.claim.negated;
+    const maskedAll = (picture: Capture): Capture =>
+      masked(this.hasFoundMasks && expected && !writing ? maskedLike(picture, expected) : picture, boxes);
 
     let wrong: (() => Promise<Error>) | undefined;
-    for (let before: Capture = masked(first, boxes), round = 0, stills = 0; ; round++) {
+    for (let before: Capture = maskedAll(first), round = 0, stills = 0; ; round++) {
       await delay(writing ? FRAME_GAP_FOR_UPDATE : FRAME_GAP);
       throwIfCancelled(signal);
       const last = this.deadline.left === 0 && round >= 2;
-      const actual = masked(await capture(), boxes);
+      const actual = maskedAll(await capture());
       const moving = await comparePixels(before, actual, tolerance);
       before = actual;
       if (moving && last) {
@@ -150,15 +168,21 @@ export function looksLike(
   }
   return session.step(sentence(locator, claim), async () => {
     await session.driver.waitOutSplash?.();
+    const withSound = await areasThatFollowSound(locator);
     const deadline = new Deadline(options);
     const control = await query.waitForOne(deadline).catch(asExpectation);
     const area = await bringIntoSight(query, control, deadline);
     const window = (await session.peek((control.node.window() ?? control.node).handle, 'frame'))?.frame;
     await parkPointer(session, window ?? area);
-    const masks = await framesOf(options.mask ?? [], deadline);
+    const masks = [...(await framesOf(options.mask ?? [], deadline)), ...withSound];
     query.setEvidenceTarget([control.node.handle]);
     await withUncovered(session, control, area, deadline, () =>
-      new ScreenshotComparison(locator, control, claim, deadline).compare(name, area, masks, options),
+      new ScreenshotComparison(locator, control, claim, deadline, withSound.length > 0).compare(
+        name,
+        area,
+        masks,
+        options,
+      ),
     );
   });
 }

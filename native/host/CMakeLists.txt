@@ -15,6 +15,7 @@ target_compile_definitions(
           JUCE_STANDALONE_APPLICATION=1
           JUCE_WEB_BROWSER=0
           JUCE_USE_CURL=0
+          JUCE_USE_OGGVORBIS=0
           JUCE_USE_VDSP_FRAMEWORK=0
           JUCE_USE_XCURSOR=0
           JUCE_USE_XINERAMA=0
@@ -22,17 +23,26 @@ target_compile_definitions(
           JUCE_PLUGINHOST_AU=1
           JUCE_PLUGINHOST_LV2=1
           JUCE_PLUGINHOST_VST3=1)
-target_link_libraries(axspec-host PRIVATE juce::juce_audio_processors ${CMAKE_DL_LIBS})
+target_link_libraries(axspec-host PRIVATE juce::juce_audio_formats juce::juce_audio_processors ${CMAKE_DL_LIBS})
 
 # Only juce_add_plugin and its like add these for a host of Audio Units.
 if(APPLE)
   target_link_libraries(axspec-host PRIVATE "-framework AudioUnit" "-framework CoreAudioKit")
 endif()
 
-# Debian's JUCE uses the system's image and compression libraries in place of its own copies.
+# Debian's JUCE uses the system's libraries for images, audio and compression in place of its own copies.
 get_target_property(modules juce::juce_graphics INTERFACE_JUCE_MODULE_PATH)
 if(modules AND NOT EXISTS "${modules}/juce_graphics/image_formats/pnglib")
-  target_link_libraries(axspec-host PRIVATE png jpeg z)
+  target_link_libraries(axspec-host PRIVATE FLAC png jpeg z)
+  target_compile_definitions(axspec-host PRIVATE JUCE_INCLUDE_FLAC_CODE=0)
+endif()
+
+# See vst3_output.cpp.
+set(processors "${modules}/juce_audio_processors/juce_audio_processors.cpp")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND EXISTS "${processors}")
+  target_sources(axspec-host PRIVATE vst3_output.cpp)
+  set_source_files_properties(vst3_output.cpp PROPERTIES COMPILE_OPTIONS -fno-access-control)
+  set_source_files_properties("${processors}" PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 
 # See lv2_format.h.

@@ -34,12 +34,40 @@ class EditorWindow : public juce::Component {
                    {"height", frame.getHeight()}});
   }
 
+  // How far it reaches beyond the part of the screen that the Dock and the menu bar leave.
+  juce::var Overhang() const {
+    const auto* display = juce::Desktop::getInstance().getDisplays().getDisplayForPoint(getScreenPosition());
+    const auto beyond = display ? getScreenBounds().getBottomRight() - display->userArea.getBottomRight()
+                                : juce::Point<int>();
+    const double scale = getPeer()->getPlatformScaleFactor();
+    return Object({{"width", juce::jmax(0, beyond.x) * scale}, {"height", juce::jmax(0, beyond.y) * scale}});
+  }
+
+  // As by a drag of the window's corner. `size` is in the desktop's units.
+  void Resize(juce::Rectangle<double> size) {
+    const auto wanted = (size / getPeer()->getPlatformScaleFactor()).toNearestInt();
+    // JUCE asks a VST3 itself, and for the others has only this.
+    if (!is_vst3() && !editor_->isResizable()) return;
+    editor_->setSize(wanted.getWidth(), wanted.getHeight());
+    // Round a view that has stayed as it was, JUCE's editor would keep the new size.
+    if (const auto* view = editor_->getChildComponent(0); view && is_vst3())
+      editor_->setSize(view->getWidth(), view->getHeight());
+  }
+
+  void Scale(float factor) { editor_->setScaleFactor(factor); }
+
   std::function<void()> on_resize;
   // Until a window manager has placed a window, X reports it as one pixel at the origin, and JUCE would keep
   // it so. A new window therefore insists on its frame.
   bool is_new = true;
 
  private:
+  bool is_vst3() const {
+    return static_cast<juce::AudioPluginInstance&>(editor_->processor)
+               .getPluginDescription()
+               .pluginFormatName == "VST3";
+  }
+
   void paint(juce::Graphics& graphics) override { graphics.fillAll(juce::Colours::black); }
   void childBoundsChanged(juce::Component*) override { Fit(); }
   void userTriedToCloseWindow() override {}

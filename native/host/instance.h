@@ -8,10 +8,10 @@
 #include <memory>
 #include <stdexcept>
 
+#include "audio_thread.h"
 #include "audio_unit.h"
 #include "channel.h"
 #include "editor_window.h"
-#include "silence.h"
 
 namespace axspec {
 
@@ -21,9 +21,9 @@ class Instance : juce::AudioProcessorParameter::Listener {
   // It is called from any thread.
   using Report = std::function<void(const juce::var& event)>;
 
-  Instance(std::unique_ptr<juce::AudioPluginInstance> plug_in, Report report)
+  Instance(std::unique_ptr<juce::AudioPluginInstance> plug_in, Format format, Input& input, Report report)
       : plug_in_(std::move(plug_in)), report_(std::move(report)) {
-    silence_ = std::make_unique<Silence>(*plug_in_);
+    audio_ = std::make_unique<AudioThread>(*plug_in_, format, input);
     for (auto* parameter : plug_in_->getParameters())
       if (HasLane(*parameter)) listed_.add(parameter);
     for (auto* parameter : listed_) parameter->addListener(this);
@@ -31,15 +31,36 @@ class Instance : juce::AudioProcessorParameter::Listener {
 
   ~Instance() override {
     CloseEditor();
-    silence_.reset();
+    audio_.reset();
     for (auto* parameter : listed_) parameter->removeListener(this);
   }
 
   void Settle(bool urgent, std::function<void()> then) {
     // The driver first asks for this once it has seen the editor on the screen.
     if (window_) window_->is_new = false;
-    silence_->AfterTwoBlocks(std::move(then));
-    if (urgent) silence_->Hurry();
+    audio_->AfterTwoBlocks(std::move(then));
+    if (urgent) audio_->Hurry();
+  }
+
+  AudioThread& audio() { return *audio_; }
+
+  juce::var Ports() const {
+    return Object({{"inputs", plug_in_->getMainBusNumInputChannels()},
+                   {"outputs", plug_in_->getMainBusNumOutputChannels()},
+                   {"takesNotes", plug_in_->acceptsMidi()},
+                   {"latency", plug_in_->getLatencySamples()}});
+  }
+
+  juce::var Programs() const {
+    juce::Array<juce::var> names;
+    for (int index = 0; index < plug_in_->getNumPrograms(); ++index)
+      names.add(plug_in_->getProgramName(index).trim());
+    return names;
+  }
+
+  void ChooseProgram(int index) {
+    report_(Object({{"by", "host"}, {"type", "program"}, {"title", plug_in_->getProgramName(index).trim()}}));
+    plug_in_->setCurrentProgram(index);
   }
 
   // All of them, or those with these indices.
@@ -96,6 +117,9 @@ class Instance : juce::AudioProcessorParameter::Listener {
     restoring_ = true;
     plug_in_->setStateInformation(state.getData(), static_cast<int>(state.getSize()));
     restoring_ = false;
+    // For an Audio Unit it does so through the message loop.
+    if (plug_in_->getPluginDescription().pluginFormatName == "AudioUnit")
+      echoes_until_ = juce::Time::getMillisecondCounterHiRes() + 30;
   }
 
   // Does nothing if there is no editor. To ask a VST3 beforehand would make one and throw it away.
@@ -116,7 +140,7 @@ class Instance : juce::AudioProcessorParameter::Listener {
     window_.reset();
   }
 
-  const EditorWindow* window() const { return window_.get(); }
+  EditorWindow* window() const { return window_.get(); }
   juce::var EditorFrame() const { return window_ ? window_->Frame() : juce::var(); }
 
  private:
@@ -137,13 +161,13 @@ class Instance : juce::AudioProcessorParameter::Listener {
   }
 
   void parameterValueChanged(int index, float value) override {
-    if (restoring_) return;
+    if (restoring_ || juce::Time::getMillisecondCounterHiRes() < echoes_until_) return;
     // JUCE turns an LV2's "enabled" into a bypass, but announces the value of the former.
     const auto* bypass = is_vst3_ ? nullptr : plug_in_->getBypassParameter();
     if (bypass && bypass->getParameterIndex() == index) value = bypass->getValue();
     report_(Object({{"by", "plug-in"}, {"type", "change"}, {"parameter", index}, {"value", Finite(value)}}));
     // That is the editor's answer to the mouse, which the driver may be waiting for.
-    if (silence_ && juce::MessageManager::existsAndIsCurrentThread()) silence_->Hurry();
+    if (audio_ && juce::MessageManager::existsAndIsCurrentThread()) audio_->Hurry();
   }
 
   void parameterGestureChanged(int index, bool begins) override {
@@ -155,7 +179,8 @@ class Instance : juce::AudioProcessorParameter::Listener {
   const Report report_;
   juce::Array<juce::AudioProcessorParameter*> listed_;
   std::atomic<bool> restoring_{false};
-  std::unique_ptr<Silence> silence_;
+  std::atomic<double> echoes_until_{0};
+  std::unique_ptr<AudioThread> audio_;
   std::unique_ptr<EditorWindow> window_;
 };
 

@@ -14,6 +14,7 @@
 #include "instance.h"
 #include "lv2_format.h"
 #include "picture.h"
+#include "rendering.h"
 
 namespace axspec {
 namespace {
@@ -46,22 +47,39 @@ class Host : public juce::JUCEApplication {
   }
 
   void shutdown() override {
+    rendering_.reset();
     instance_.reset();
     format_.reset();
   }
 
   void Answer(const juce::var& request) {
-    const auto id = request["id"];
-    try {
-      if (request["call"] == "picture")
-        Picture(Loaded().window(), request["path"],
-                [this, id](const juce::var& size) { channel_.Send(Object({{"id", id}, {"result", size}})); });
-      else if (request["call"] == "settle")
-        Loaded().Settle(request["urgent"], [this, id] { channel_.Send(Object({{"id", id}})); });
-      else
-        channel_.Send(Object({{"id", id}, {"result", Call(request["call"], request)}}));
-    } catch (const std::exception& error) {
-      channel_.Send(Object({{"id", id}, {"error", juce::String::fromUTF8(error.what())}}));
+    const juce::String call = request["call"];
+    const auto reply = [this, id = request["id"]](const std::function<juce::var()>& result) {
+      try {
+        channel_.Send(Object({{"id", id}, {"result", result()}}));
+      } catch (const std::exception& error) {
+        channel_.Send(Object({{"id", id}, {"error", juce::String::fromUTF8(error.what())}}));
+      }
+    };
+    // Whatever the driver asks is part of a step, and a later check is to hear only what comes after that.
+    if (instance_ && call != "listen" && call != "ports") instance_->audio().Change([](Input&) {});
+    if (instance_ && call == "picture") {
+      Picture(instance_->window(), request["path"],
+              [reply](const juce::var& size) { reply([&] { return size; }); });
+    } else if (instance_ && call == "settle") {
+      instance_->Settle(request["urgent"], [reply] { reply([] { return juce::var(); }); });
+    } else if (instance_ && call == "listen") {
+      instance_->audio().Listen(
+          request["seconds"], request["urgent"], [this, reply, request](const AudioThread::Heard& heard) {
+            reply([&] {
+              const auto shape = WriteSamples(heard.samples, request["path"]);
+              if (heard.broken_at)
+                shape.getDynamicObject()->setProperty("brokenAt", *heard.broken_at - start_);
+              return shape;
+            });
+          });
+    } else {
+      reply([&] { return Call(call, request); });
     }
   }
 
@@ -76,13 +94,29 @@ class Host : public juce::JUCEApplication {
     if (call == "valueFor")
       return Instance::Finite(Loaded().Parameter(request["index"]).getValueForText(request["text"]));
     if (call == "editorFrame") return instance_ ? instance_->EditorFrame() : juce::var();
+    if (call == "overhang") return Window().Overhang();
+    if (call == "ports") return Loaded().Ports();
+    if (call == "programs") return Loaded().Programs();
+    if (call == "input") return ChangeInput(request);
+    if (call == "render") return Render(request);
     if (call == "saveState") {
       const auto state = Loaded().SaveState();
       return juce::Base64::toBase64(state.getData(), state.getSize());
     }
 
     if (call == "load") {
+      audio_format_ = {request["sampleRate"], request["blockSize"]};
       Load(request["index"]);
+    } else if (call == "prepareRendering") {
+      rendering_.reset();
+      rendering_ =
+          std::make_unique<Rendering>(Make(chosen_), audio_format_, Loaded().SaveState(), request["values"]);
+    } else if (call == "program") {
+      Loaded().ChooseProgram(request["index"]);
+    } else if (call == "resize") {
+      Window().Resize({double{request["width"]}, double{request["height"]}});
+    } else if (call == "scale") {
+      Window().Scale(request["factor"]);
     } else if (call == "reload") {
       const auto state = Loaded().SaveState();
       Report(Object({{"by", "host"}, {"type", "reload"}}));
@@ -121,18 +155,56 @@ class Host : public juce::JUCEApplication {
     return all;
   }
 
-  void Load(int index) {
+  std::unique_ptr<juce::AudioPluginInstance> Make(int index) {
     if (!found_[index]) throw std::runtime_error("The bundle has no such plug-in.");
-    instance_.reset();
-    chosen_ = index;
     juce::String error;
-    auto plug_in = format_->createInstanceFromDescription(*found_[index], kSampleRate, kBlockSize, error);
+    auto plug_in = format_->createInstanceFromDescription(*found_[index], audio_format_.sample_rate,
+                                                          audio_format_.block_size, error);
     if (!plug_in) throw std::runtime_error(error.toStdString());
 #if JUCE_MAC
     if (unit_) unit_->RequireOwn(*plug_in);
 #endif
-    instance_ =
-        std::make_unique<Instance>(std::move(plug_in), [this](const juce::var& event) { Report(event); });
+    return plug_in;
+  }
+
+  void Load(int index) {
+    instance_.reset();
+    chosen_ = index;
+    instance_ = std::make_unique<Instance>(Make(index), audio_format_, input_,
+                                           [this](const juce::var& event) { Report(event); });
+  }
+
+  // What the request leaves out stays as it is. A `signal` of null is silence. It gives the length of a new
+  // signal.
+  juce::var ChangeInput(const juce::var& request) {
+    const auto &source = request["signal"], &midi = request["midi"], &transport = request["transport"];
+    std::shared_ptr<const Samples> signal;
+    if (source.isObject())
+      signal = std::make_shared<Samples>(source.hasProperty("frames")
+                                             ? ReadSamples(source)
+                                             : DecodeFile(source["path"], audio_format_.sample_rate));
+    Report(Object({{"by", "host"}, {"type", "input"}, {"title", request["title"]}}));
+    Loaded().audio().Change([&](Input& input) {
+      if (request.hasProperty("signal")) input.signal = signal, input.frame = 0;
+      for (int i = 0; i < midi.size(); ++i) input.midi.addEvent(MidiMessageOf(midi[i]), 0);
+      if (transport.isObject())
+        input.transport = {transport["tempo"], transport["isPlaying"],
+                           transport["isPlaying"] ? 0 : input.transport.frame};
+    });
+    return signal ? signal->getNumSamples() : 0;
+  }
+
+  juce::var Render(const juce::var& request) {
+    const auto rendering = std::move(rendering_);
+    if (!rendering) throw std::runtime_error("No rendering is prepared.");
+    const Transport transport{request["transport"]["tempo"], request["transport"]["isPlaying"]};
+    return WriteSamples(rendering->Render(ReadSamples(request["signal"]), request["midi"], transport),
+                        request["path"]);
+  }
+
+  EditorWindow& Window() {
+    if (!Loaded().window()) throw std::runtime_error("Its editor is closed.");
+    return *Loaded().window();
   }
 
   juce::var TextsFor(int index, const juce::var& values) {
@@ -159,7 +231,10 @@ class Host : public juce::JUCEApplication {
 #if JUCE_MAC
   std::optional<RegisteredUnit> unit_;
 #endif
+  Format audio_format_;
+  Input input_;
   std::unique_ptr<Instance> instance_;
+  std::unique_ptr<Rendering> rendering_;
 };
 
 }  // namespace

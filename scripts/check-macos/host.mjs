@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { compileTypeScript } from '../stages.mjs';
 import { filesIn } from '../stamps.mjs';
 import {
-  borrowImageHeaders,
+  borrowHeaders,
   declareFrameworks,
   declareSystemLibraries,
   linkVersions,
@@ -55,7 +55,7 @@ function build(tools, { version, location, tag = '' }, architecture) {
   if (isCross) {
     declareFrameworks(tools.sdk, gaps, architecture);
     linkVersions(tools.sdk, gaps);
-    borrowImageHeaders(gaps);
+    borrowHeaders(gaps);
   }
   run('cmake', [
     ...['-S', 'native/host', '-B', out, ...(isCross ? ['-G', 'Ninja'] : [])],

@@ -54,8 +54,10 @@ export function linkVersions(sdk, folder) {
   }
 }
 
-/** Debian's JUCE has no copy of libpng and libjpeg, and their headers are the same everywhere. */
-export function borrowImageHeaders(folder) {
+/** Debian's JUCE has no copy of libpng, libjpeg and libFLAC, and their headers are the same everywhere. */
+export function borrowHeaders(folder) {
+  if (existsSync('/usr/include/FLAC'))
+    cpSync('/usr/include/FLAC', join(folder, 'FLAC'), { recursive: true, preserveTimestamps: true });
   const own = ['/usr/include', ...globSync('/usr/include/*-linux-*', { onlyDirectories: true })];
   for (const header of globSync(
     own.map((one) => join(one, '{png,pngconf,pnglibconf,jpeglib,jpegint,jconfig,jmorecfg,jerror}.h')),
@@ -82,6 +84,7 @@ export function declareSystemLibraries(sdk, folder, architecture, imported) {
     'c++': imported.filter((name) => OF_LIBCXX.test(name)),
     // Debian's JUCE takes these from the system. The SDK has zlib's header, so libSystem gets its names.
     png: imported.filter((name) => name.startsWith('_png_')),
+    FLAC: imported.filter((name) => name.startsWith('_FLAC__')),
     jpeg: imported.filter((name) => name.startsWith('_jpeg_')),
     z: [],
   };

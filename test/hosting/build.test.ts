@@ -16,6 +16,7 @@ const madeUpJuce = (version, program = 'int main() {}') => ({
     add_library(module INTERFACE)
     target_sources(module INTERFACE "\${CMAKE_CURRENT_SOURCE_DIR}/main.c")
     add_library(juce::juce_audio_processors ALIAS module)
+    add_library(juce::juce_audio_formats ALIAS module)
     add_library(juce::juce_graphics ALIAS module)`,
 });
 

@@ -55,7 +55,7 @@ beforeEach(async () => {
   nodeProgram('framework/plug-in/host/find-juce.js', "exports.findJuce = () => 'JUCE 7';");
   nodeProgram(
     'framework/plug-in/host/build-host.js',
-    "exports.ensureHost = async (juce) => fs.writeFileSync('host', juce);",
+    "exports.ensureHost = async (juce) => fs.writeFileSync('host', juce); exports.cmakeOptions = () => [];",
   );
   nodeProgram(
     'node_modules/typescript/bin/tsc',
@@ -66,7 +66,7 @@ beforeEach(async () => {
 
 describe('the set-up', () => {
   const [NPM, ADDON, TSC] = ['Installing npm packages', 'Building the addon', 'Compiling TypeScript'];
-  const JUCE = process.platform === 'linux' ? ['Building the JUCE fixtures'] : [];
+  const JUCE = ['Building the JUCE fixtures'];
   const stages = () => run('setup').said.slice(0, -1);
 
   it('repeats only the stages whose inputs or outputs changed', () => {
@@ -74,7 +74,7 @@ describe('the set-up', () => {
       status: 0,
       calls: [expect.stringContaining('npm ci --include=dev')],
     });
-    if (process.platform === 'linux') expect(fs.readFileSync(at('host'), 'utf8')).toBe('JUCE 7');
+    expect(fs.readFileSync(at('host'), 'utf8')).toBe('JUCE 7');
     expect(stages()).toEqual([]);
     write('native/addon.cc', 'changed');
     expect(stages()).toEqual([ADDON]);

@@ -36,6 +36,15 @@ export function masked<Picture extends Bitmap>(picture: Picture, masks: readonly
   return copy;
 }
 
+/** With whatever is masked in the model too. That is for masks that axspec finds, which vary a little from run to run. */
+export function maskedLike<Picture extends Bitmap>(picture: Picture, model: Bitmap): Picture {
+  if (picture.width !== model.width || picture.height !== model.height) return picture;
+  const data = Buffer.from(picture.data);
+  for (let at = 0; at < data.length; at += 4)
+    if (MASK.every((value, i) => model.data[at + i] === value)) data.set(MASK, at);
+  return { ...picture, data };
+}
+
 export function isAllMasked({ data }: Bitmap): boolean {
   return data.every((value, i) => i % 4 === 3 || value === MASK[i % 4]);
 }

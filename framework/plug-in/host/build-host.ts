@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { copyFile, mkdir, rename } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, release, type } from 'node:os';
 import { dirname, join } from 'node:path';
 import { AxspecError, messageOf } from '../../base/errors.js';
 import { packageRoot } from '../../base/package-root.js';
@@ -57,6 +57,8 @@ export function toolsFor(juce: Juce): Tool[] {
 /** Where the host is, or will be. */
 export function hostPath({ version, location, tag }: Juce, arch: string = process.arch): string {
   const hash = createHash('sha256').update(tag ? location : '');
+  // On a Mac, what the host can do depends on the system that it is built on.
+  if (type() === 'Darwin') hash.update(release().split('.', 2).join());
   for (const name of readdirSync(SOURCES).sort()) hash.update(name).update(readFileSync(join(SOURCES, name)));
   const key = [`juce-${version.replace(/[^\w.-]/g, '_')}`, arch, hash.digest('hex').slice(0, 12)];
   return userCache('host', key.join('-'), PROGRAM);

@@ -3,7 +3,7 @@ import type { HostEvent } from './host.js';
 
 const SHOWN = 60;
 
-function describe(
+export function describeEvent(
   { type, parameter, value, frame, title }: HostEvent,
   names: ReadonlyMap<number, string>,
 ): string {
@@ -21,6 +21,10 @@ function describe(
       return `resizes the editor to ${frame?.width} × ${frame?.height}`;
     case 'dismiss':
       return `closes the dialog ${quote(title ?? '')}, which came with the editor`;
+    case 'input':
+      return title ?? '';
+    case 'program':
+      return `chooses the program ${quote(title ?? '')}`;
     case 'restore':
       return 'restores the state';
     case 'reload':
@@ -39,7 +43,7 @@ export function eventLog(events: readonly HostEvent[], names: ReadonlyMap<number
   }
   const lines = runs.slice(-SHOWN).map(({ last, count }) => {
     const time = `${(last.time / 1000).toFixed(3).padStart(8)} s`;
-    return `${time}  The ${last.by} ${describe(last, names)}${count > 1 ? ` (the last of ${count} changes)` : ''}`;
+    return `${time}  The ${last.by} ${describeEvent(last, names)}${count > 1 ? ` (the last of ${count} changes)` : ''}`;
   });
   return lines.join('\n') || '(none)';
 }

@@ -9,6 +9,7 @@ import { choosePlugIn, loadError, type Choice } from './choose-plug-in.js';
 import { withoutFloatNoise, withoutRounding } from './float-noise.js';
 import { nthsOf } from './parameter-names.js';
 import type { Host, HostEvent, Parameter, PlugInInfo } from './host.js';
+import { Track, type AudioFormat } from './track.js';
 
 const MAX_EVENTS = 2000;
 /** An editor reads its input on a timer, and an LV2's changes then pass through the audio thread. */
@@ -30,18 +31,25 @@ export class HostProcess implements Host {
   waitForEditor: (frame: Rect) => Promise<void> = () => Promise.resolve();
   /** Awaited before the host changes a parameter, or with none the whole state, or closes the editor. */
   beforeChange: (what?: number | 'close') => Promise<void> = () => Promise.resolve();
+  readonly track: Track;
+  scale = 1;
   /** As of the last whole list. */
   private nths = new Map<number, number>();
   private readonly listeners = new Set<(event: HostEvent) => void>();
 
   /** Loads the plug-in, and leaves its editor closed. */
-  static async load(channel: Channel, choice: Choice, timeouts: Timeouts): Promise<HostProcess> {
+  static async load(
+    channel: Channel,
+    choice: Choice,
+    timeouts: Timeouts,
+    format: AudioFormat,
+  ): Promise<HostProcess> {
     const call = <Result>(name: string, args: object): Promise<Result> =>
       channel.call(name, args, { timeout: timeouts.launchTimeout, doing: 'loading' });
     const { index, described } = await choosePlugIn(choice, call);
     const plugIn = { ...described, bundle: choice.bundle.path, hasEditor: false };
-    const host = new HostProcess(plugIn, channel, choice, timeouts);
-    await call('load', { index }).catch(async (error: unknown) => {
+    const host = new HostProcess(plugIn, channel, choice, timeouts, format);
+    await call('load', { index, ...format }).catch(async (error: unknown) => {
       const cause = hasKind(error, 'platform') && (await loadError(choice.bundle, call));
       throw cause ? cannotLaunch(choice.name, cause) : error;
     });
@@ -54,7 +62,9 @@ export class HostProcess implements Host {
     readonly channel: Channel,
     private readonly choice: Choice,
     private readonly timeouts: Timeouts,
+    format: AudioFormat,
   ) {
+    this.track = new Track(format, (call, doing, args) => this.callSlowly(call, doing, args), choice.scratch);
     channel.onEvent = (event) =>
       this.record(event.value === undefined ? event : { ...event, value: inRange(event.value) });
   }
@@ -123,8 +133,35 @@ export class HostProcess implements Host {
     await this.settle();
     await this.closeEditor();
     await this.callSlowly('reload', 'being reloaded');
+    this.track.forgetNotes();
     await this.settle();
     await this.openEditorIfAny();
+  }
+
+  programs(): Promise<string[]> {
+    return this.call('programs');
+  }
+
+  async chooseProgram(index: number): Promise<void> {
+    await this.settle();
+    await this.beforeChange();
+    await this.callSlowly('program', 'changing its program', { index });
+    await this.waitForAnswer();
+  }
+
+  async resizeEditor({ width, height }: Size): Promise<void> {
+    await this.callSlowly('resize', 'resizing its editor', { width, height });
+    await this.waitForAnswer();
+  }
+
+  async scaleEditor(factor: number): Promise<void> {
+    await this.callSlowly('scale', 'scaling its editor', { factor: (this.scale = factor) });
+    await this.waitForAnswer();
+  }
+
+  /** How far the open editor reaches beyond the screen, or under the Dock. */
+  overhang(): Promise<Size> {
+    return this.call('overhang');
   }
 
   editorFrame(): Promise<Rect | undefined> {
@@ -150,6 +187,7 @@ export class HostProcess implements Host {
     this.plugIn.hasEditor = frame !== undefined;
     if (frame) await this.waitForEditor(frame);
     await this.callSlowly('settle', 'opening its editor');
+    if (frame && this.scale !== 1) await this.scaleEditor(this.scale);
   }
 
   async closeEditor(): Promise<void> {
@@ -172,6 +210,7 @@ export class HostProcess implements Host {
   }
 
   private call<Result = void>(call: string, args: object = {}): Promise<Result> {
+    this.track.onset = undefined;
     return this.channel.call(call, args, { timeout: this.timeouts.replyTimeout });
   }
 

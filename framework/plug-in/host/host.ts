@@ -1,5 +1,6 @@
 /** What the host process tells and does. `native/host/` is the other side. */
-import type { Rect } from '../../driver/fields.js';
+import type { Rect, Size } from '../../driver/fields.js';
+import type { Track } from './track.js';
 
 export interface PlugInInfo {
   name: string;
@@ -37,14 +38,25 @@ export interface HostEvent {
   /** `plug-in` covers its editor and its processor, which the formats don't tell apart. */
   by: 'host' | 'plug-in';
   /** `begin` and `end` enclose a gesture. */
-  type: 'begin' | 'change' | 'end' | 'open' | 'close' | 'resize' | 'restore' | 'reload' | 'dismiss';
+  type:
+    | 'begin'
+    | 'change'
+    | 'end'
+    | 'open'
+    | 'close'
+    | 'resize'
+    | 'restore'
+    | 'reload'
+    | 'dismiss'
+    | 'input'
+    | 'program';
   /** The index of the parameter, for `begin`, `change` and `end`. */
   parameter?: number;
   /** For `change`. */
   value?: number;
   /** For `resize`. */
   frame?: Rect;
-  /** For `dismiss`: that of a dialog that came with the editor. */
+  /** For `dismiss`: that of a dialog that came with the editor. For `program` its name, and for `input` what the host does. */
   title?: string;
 }
 
@@ -53,6 +65,7 @@ export interface Host {
   readonly plugIn: PlugInInfo;
   /** The latest events, oldest first. Those before a call's answer are here when it resolves. */
   readonly events: readonly HostEvent[];
+  readonly track: Track;
   /** Returns the way to stop listening. */
   listen(listener: (event: HostEvent) => void): () => void;
 
@@ -75,10 +88,19 @@ export interface Host {
   /** Saves the state, makes a new instance, restores the state and opens the editor. */
   reload(): Promise<void>;
 
+  /** The names of those that it lists to its host. */
+  programs(): Promise<string[]>;
+  chooseProgram(index: number): Promise<void>;
+
   /** Where the editor is on the screen, without the title bar. Undefined while it is closed. */
   editorFrame(): Promise<Rect | undefined>;
   openEditor(): Promise<void>;
   closeEditor(): Promise<void>;
+  /** These two only ask. The editor's frame tells what came of it. */
+  resizeEditor(size: Size): Promise<void>;
+  scaleEditor(factor: number): Promise<void>;
+  /** The factor that was last asked for. A new editor gets it too, as in a DAW. */
+  readonly scale: number;
 
   /** Changes when the plug-in's binary does. */
   fingerprint(): Promise<string>;

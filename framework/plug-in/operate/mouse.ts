@@ -54,6 +54,8 @@ export class Mouse {
     try {
       await this.post([this.moveTo(at), leftButton(true)]);
       lastPresses.set(view.screen, { ...at, time: performance.now() });
+      // iPlug2 locks the pointer where that is when it deals with the press.
+      if (view.screen.driver.platform === 'macos') await view.letFramePass();
       this.held = new HeldPointer(
         this.onScreen(at),
         () => view.screen.driver.pointer(),

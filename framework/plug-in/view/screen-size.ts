@@ -3,7 +3,7 @@ import { AxspecError } from '../../base/errors.js';
 import { indented } from '../../base/wording.js';
 import type { Platform } from '../../driver/driver.js';
 import type { Size } from '../../driver/fields.js';
-import { bottom, intersection, right } from '../../driver/geometry.js';
+import { intersection } from '../../driver/geometry.js';
 import type { EditorView } from './editor-view.js';
 
 export const sizeText = ({ width, height }: Size): string => `${Math.ceil(width)} by ${Math.ceil(height)}`;
@@ -14,17 +14,14 @@ export function howToEnlarge(platform: Platform): string {
     : 'Give the size in AXSPEC_SCREEN, as in AXSPEC_SCREEN=2560x1600.';
 }
 
-/** Undefined if all of the editor is on one screen. */
-export async function tooLargeError({ frame, screen }: EditorView): Promise<AxspecError | undefined> {
-  const displays = await screen.driver.displays();
-  const display = displays.find((one) => intersection(one, frame));
-  if (!display || (right(frame) <= right(display) && bottom(frame) <= bottom(display))) return undefined;
-  const needed = {
-    width: Math.max(display.width, right(frame) - display.x),
-    height: Math.max(display.height, bottom(frame) - display.y),
-  };
+/** Undefined if all of the editor is on the screen, and clear of the Dock. */
+export async function tooLargeError({ frame, screen, host }: EditorView): Promise<AxspecError | undefined> {
+  const beyond = await host.overhang();
+  if (beyond.width + beyond.height === 0) return undefined;
+  const display = (await screen.driver.displays()).find((one) => intersection(one, frame)) ?? frame;
+  const needed = { width: display.width + beyond.width, height: display.height + beyond.height };
   return new AxspecError(
-    'setup',
+    'platform',
     `The editor is ${sizeText(frame)} points and the screen only ${sizeText(display)}, so some controls may be out of sight.` +
       indented([
         `The screen needs to be at least ${sizeText(needed)}.`,

@@ -104,6 +104,8 @@ export class Screen {
     await this.driver.activate();
     const seen = { onePixel: false };
     const isPainted = async (): Promise<boolean> => {
+      // A Mac lists a program without a bundle only once its window is on the screen.
+      if (!this.published && this.bare.platform === 'macos') await (await this.refresh())?.activate();
       // Without the permission for pictures there is nothing to wait for.
       const shown = await this.capture(frame).catch(() => undefined);
       this.firstPicture = shown;

@@ -147,6 +147,8 @@ var ParentOf(Element element) {
 var ElementAt(juce::Point<int> point) {
   for (auto* top : TopHandlers()) {
     if (!top->getComponent().getScreenBounds().contains(point)) continue;
+    // The host's view looks among its own components, and does not ask the plug-in's view.
+    if (IsHosted(*top)) return Reference({Kind::kHostView, top});
     auto* child = top->getChildAt(point);
     return NearestPublished(child ? *child : *top);
   }

@@ -1,0 +1,81 @@
+/** Renders the probe on new instances of a plug-in, and tells a change of the sound from chance. */
+import { currentSignal } from '../../engine/context/scenario-context.js';
+import { throwIfCancelled } from '../../engine/wait/waiter.js';
+import { brokenAt, differenceOf, peakOf, type Audio } from '../../sound/audio.js';
+import { probeFor, type Probe } from '../../sound/probe.js';
+import type { Host, Parameter } from '../host/host.js';
+import type { Transport } from '../host/track.js';
+import { SILENCE } from './listening.js';
+
+/** An echo or a release that takes longer than this is not heard. */
+const TAIL = 4;
+
+/** By a parameter's index. */
+export type Values = ReadonlyMap<number, number>;
+
+export interface Take {
+  /** What differs from the present values. */
+  values?: Values;
+  /** With a long tail, a running transport, and time for the plug-in's timers. */
+  isThorough?: boolean;
+}
+
+export class BrokenSound extends Error {
+  constructor(
+    readonly audio: Audio,
+    readonly seconds: number,
+    readonly values: Values,
+  ) {
+    super('The output has NaN or infinity.');
+  }
+}
+
+/** The peak of what is left of one, less the other. */
+export const distance = (a: Audio, b: Audio): number => peakOf(differenceOf(a, b));
+
+export const soundTheSame = (a: Audio, b: Audio): boolean => distance(a, b) < SILENCE;
+
+export class Renderer {
+  static async of(host: Host): Promise<Renderer> {
+    await host.settle();
+    const [ports, { sampleRate }] = [await host.track.ports(), host.track.format];
+    return new Renderer(
+      host,
+      await host.parameters(),
+      probeFor(ports, sampleRate),
+      probeFor(ports, sampleRate, TAIL),
+    );
+  }
+
+  private constructor(
+    private readonly host: Host,
+    readonly parameters: readonly Parameter[],
+    readonly probe: Probe,
+    private readonly longProbe: Probe,
+  ) {}
+
+  /** Rejects with `BrokenSound`. */
+  async render({ values = new Map(), isThorough = false }: Take = {}): Promise<Audio> {
+    const { host } = this;
+    throwIfCancelled(currentSignal());
+    const transport: Transport = { ...host.track.transport, ...(isThorough && { isPlaying: true }) };
+    const audio = await host.track.render(isThorough ? this.longProbe : this.probe, {
+      // A state may lack some.
+      values: new Map([...this.parameters.map(({ index, value }) => [index, value] as const), ...values]),
+      transport,
+      waitForPlugIn: () => (isThorough ? host.waitForAnswer() : host.settle()),
+    });
+    const seconds = brokenAt(audio);
+    if (seconds !== undefined) throw new BrokenSound(audio, seconds, values);
+    return audio;
+  }
+
+  /** One rendering if a second is the same, and else `count` of them. */
+  async renderings(count: number, take?: Take): Promise<[Audio, ...Audio[]]> {
+    const all: [Audio, ...Audio[]] = [await this.render(take)];
+    const second = await this.render(take);
+    if (soundTheSame(all[0], second)) return all;
+    for (all.push(second); all.length < count;) all.push(await this.render(take));
+    return all;
+  }
+}

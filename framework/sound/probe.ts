@@ -1,0 +1,57 @@
+/** What a plug-in is rendered with. Sound baselines depend on every number here: a change needs a new format. */
+import { joined, type Audio } from './audio.js';
+import { bend, modWheel, noteOff, noteOn, type MidiMessage } from './notes.js';
+import { noise, silence, sweep } from './signals.js';
+
+export interface Probe {
+  signal: Audio;
+  midi: [seconds: number, message: MidiMessage][];
+  /** The stretches that each get a spectrum, from and to which second. */
+  parts: Record<string, [number, number]>;
+}
+
+export interface Ports {
+  inputs: number;
+  takesNotes: boolean;
+}
+
+export const PROBE_SECONDS = 2.5;
+
+const note = (number: number, velocity: number, from: number, to: number): Probe['midi'] => [
+  [from, noteOn(number, velocity)],
+  [to, noteOff(number)],
+];
+
+/** Drums answer to the low ones. Some overlap, for a glide, and the last are bent. */
+const PHRASE = [
+  ...note(60, 100, 0, 0.7),
+  ...note(36, 127, 0.8, 1.1),
+  ...note(38, 90, 1, 1.3),
+  ...note(64, 40, 1.2, 1.8),
+  ...note(79, 110, 1.4, 1.8),
+  [1.5, modWheel(127)],
+  [1.6, bend(127)],
+  [1.7, bend(0)],
+  [1.8, bend(64)],
+].sort(([a], [b]) => Number(a) - Number(b)) as Probe['midi'];
+
+/** The low half of the sweep has a spectrum of its own, in which its harmonics stand out. The quiet noise is for gates. */
+function effectSignal(rate: number): Audio {
+  const click = silence(rate, 0.9);
+  for (const samples of click.channels) samples[Math.round(0.1 * rate)] = 0.9;
+  const top = Math.min(20_000, 0.45 * rate);
+  return joined(sweep(rate, 20, top, -6, 0.8), noise(rate, -6, 0.5), noise(rate, -48, 0.3), click);
+}
+
+/** `tail` is further seconds of silence, for long echoes and releases. */
+export function probeFor({ inputs, takesNotes }: Ports, sampleRate: number, tail = 0): Probe {
+  const signal = inputs > 0 ? effectSignal(sampleRate) : silence(sampleRate, PROBE_SECONDS);
+  return {
+    signal: joined(signal, silence(sampleRate, tail)),
+    midi: takesNotes ? PHRASE : [],
+    parts:
+      inputs > 0
+        ? { 'low sweep': [0, 0.4], 'high sweep': [0.4, 0.8], noise: [0.8, 1.3] }
+        : { 'first note': [0, 0.8], 'other notes': [0.8, 2] },
+  };
+}
