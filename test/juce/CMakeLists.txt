@@ -39,17 +39,24 @@ endfunction()
 add_fixture_app(probe app)
 add_fixture_app(knobs knobs)
 
-# Tone.vst3. juce_add_plugin would compile the modules again, so JUCE's VST3 wrapper is compiled here by itself.
-file(GLOB plug_in_sources CONFIGURE_DEPENDS plug-in/*.cpp)
+# NAME.vst3, of the sources in one folder. juce_add_plugin would compile the modules again, so JUCE's VST3 wrapper is
+# compiled here by itself.
 get_target_property(modules juce::juce_audio_plugin_client INTERFACE_JUCE_MODULE_PATH)
 set(wrapper ${modules}/juce_audio_plugin_client/juce_audio_plugin_client)
-add_library(tone MODULE ${plug_in_sources} ${wrapper}_VST3.cpp ${wrapper}_utils.cpp)
-target_link_libraries(tone PRIVATE mac_bridge)
-target_link_options(tone PRIVATE -Wl,--no-undefined)
-target_compile_definitions(tone PRIVATE
-  JucePlugin_Build_VST3=1 JucePlugin_Name="Tone" JucePlugin_Manufacturer="axspec" JucePlugin_ManufacturerEmail=""
-  JucePlugin_ManufacturerWebsite="" JucePlugin_ManufacturerCode=0x41787370 JucePlugin_PluginCode=0x546f6e65
-  JucePlugin_VersionCode=0x10000 JucePlugin_VersionString="1.0.0" JucePlugin_IsSynth=0 JucePlugin_WantsMidiInput=0
-  JucePlugin_ProducesMidiOutput=0 JucePlugin_EditorRequiresKeyboardFocus=0 JUCE_VST3_CAN_REPLACE_VST2=0)
-set_target_properties(tone PROPERTIES PREFIX "" OUTPUT_NAME Tone
-  LIBRARY_OUTPUT_DIRECTORY Tone.vst3/Contents/${CMAKE_SYSTEM_PROCESSOR}-linux)
+function(add_fixture_plug_in name code folder)
+  string(TOLOWER ${name} target)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(${target} MODULE ${sources} ${wrapper}_VST3.cpp ${wrapper}_utils.cpp)
+  target_link_libraries(${target} PRIVATE mac_bridge)
+  target_link_options(${target} PRIVATE -Wl,--no-undefined)
+  target_compile_definitions(${target} PRIVATE
+    JucePlugin_Build_VST3=1 JucePlugin_Name="${name}" JucePlugin_Manufacturer="axspec" JucePlugin_ManufacturerEmail=""
+    JucePlugin_ManufacturerWebsite="" JucePlugin_ManufacturerCode=0x41787370 JucePlugin_PluginCode=${code}
+    JucePlugin_VersionCode=0x10000 JucePlugin_VersionString="1.0.0" JucePlugin_IsSynth=0 JucePlugin_WantsMidiInput=0
+    JucePlugin_ProducesMidiOutput=0 JucePlugin_EditorRequiresKeyboardFocus=0 JUCE_VST3_CAN_REPLACE_VST2=0)
+  set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+    LIBRARY_OUTPUT_DIRECTORY ${name}.vst3/Contents/${CMAKE_SYSTEM_PROCESSOR}-linux)
+endfunction()
+
+add_fixture_plug_in(Tone 0x546f6e65 plug-in)
+add_fixture_plug_in(Ember 0x456d6272 ember)
