@@ -27,6 +27,7 @@ export const FOR_TEST = [
   ...FOR_START,
   'git',
   'dpf-plugins-lv2',
+  'sox',
   'dragonfly-reverb-lv2',
   'x42-plugins',
   'lsp-plugins-lv2',

@@ -1,5 +1,5 @@
 // Runs the acceptance features again and again while every core is kept busy. Any failure is a flake.
-// `npm run soak -- linux`, `-- small-apps`, `-- generated` or `-- as-mac` runs one part.
+// `npm run soak -- linux`, `-- small-apps`, `-- generated`, `-- sound` or `-- as-mac` runs one part.
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -20,6 +20,8 @@ const AS_MAC_ROUNDS = 20;
 /** The sound builds, on which the tests of `generate` switch regressions on. */
 const GENERATED_FOR = ['build/juce/Tone.vst3', 'test/generate/editor.html'];
 const GENERATED_ROUNDS = 20;
+const SOUND = 'test/acceptance/sound-baselines.feature';
+const SOUND_ROUNDS = 20;
 
 /** Runs copies of the features, in a folder that starts as a copy of `project` if there is one. */
 async function soakFeatures(features, rounds, project) {
@@ -64,6 +66,23 @@ async function soakGenerated() {
   }
 }
 
+async function soakSound() {
+  const project = mkdtempSync(join(tmpdir(), 'axspec-soak-'));
+  try {
+    cpSync(SOUND, join(project, basename(SOUND)));
+    process.chdir(project);
+    const { status } = await run(process.execPath, [
+      join(root, 'bin/axspec.js'),
+      'run',
+      '--update-baselines',
+    ]);
+    process.chdir(root);
+    return status || (await soakFeatures([SOUND], SOUND_ROUNDS, project));
+  } finally {
+    rmSync(project, { recursive: true });
+  }
+}
+
 async function soakAsMac() {
   const vitest = [
     'node_modules/vitest/vitest.mjs',
@@ -87,6 +106,7 @@ const PARTS = {
   linux: () => soakFeatures(FEATURES, ROUNDS),
   'small-apps': () => soakFeatures([`${SMALL_APPS}/small-apps.feature`], SMALL_APP_ROUNDS, SMALL_APPS),
   generated: soakGenerated,
+  sound: soakSound,
   'as-mac': soakAsMac,
 };
 

@@ -13,7 +13,12 @@ import { App } from '../ui/app.js';
 import { notIgnored } from './ignored-parameters.js';
 import { SoundCheck } from './sound-evidence.js';
 
+/** A slow synth with many idle parameters could take an hour. */
+const TIME_LIMIT = 120_000;
+
 export interface AudibleOptions {
+  /** In milliseconds, by default two minutes. */
+  timeout?: number;
   /** The names of parameters that are not meant to be heard. */
   ignore?: readonly TextMatch[];
 }
@@ -21,7 +26,7 @@ export interface AudibleOptions {
 export function hasAudibleParameters(
   app: unknown,
   negated: boolean,
-  { ignore = [] }: AudibleOptions = {},
+  { ignore = [], timeout = TIME_LIMIT }: AudibleOptions = {},
 ): Promise<void> {
   if (negated) throw new AxspecError('usage', 'toHaveAudibleParameters() has no opposite.');
   return SoundCheck.run(
@@ -34,12 +39,21 @@ export function hasAudibleParameters(
       const checked = notIgnored(check.app, renderer.parameters, ignore);
       if (checked.length === 0)
         throw new ExpectationError('not-found', `${check.claim}, but there is none to check.`);
-      const { unheard, isRandom, isSilent, audio } = await audibilityOf(check.host, renderer, checked);
+      const { unheard, isRandom, isCutShort, isSilent, audio } = await audibilityOf(
+        check.host,
+        renderer,
+        checked,
+        new Deadline({ timeout }),
+      );
       if (isRandom) currentScenario().log('The sound is random, so only a change beyond chance counts.');
       if (unheard.length === 0) return;
       const names = unheard.map(titleOf).join(', ');
       const cantTell = (why: string): AxspecError =>
         new AxspecError('unsupported', `${check.claim}, but axspec can't tell.${indented([why])}`);
+      if (isCutShort)
+        throw cantTell(
+          `After ${duration(timeout)}, these had not been heard yet: ${names}. Ignore those that are idle.`,
+        );
       if (isSilent)
         throw cantTell(
           'The probe gave only silence, in every setting. The plug-in may need a sample or a licence first.',
@@ -80,6 +94,7 @@ export function followsSound(app: unknown, negated: boolean, options?: TimeoutOp
     if (!hasRested)
       throw failure(
         `It moved with the sound at ${places}, but had not come back to rest ${duration(total)} after it.`,
+        "axspec can't tell a peak that is held on purpose from a meter that is stuck.",
       );
   });
 }

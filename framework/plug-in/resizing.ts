@@ -62,7 +62,7 @@ export async function resizeEditor(editor: Editor, wanted: Size): Promise<void> 
     : differBy(view.size, before.size) === 0
       ? `It stayed at ${sizeText(before.size)}. That is its limit, or a host can't resize it.`
       : `It took ${sizeText(view.size)}.`;
-  throw new AxspecError(
+  throw new ExpectationError(
     'wrong-value',
     `The editor can't be resized to ${sizeText(wanted)}.${indented([why])}`,
   );

@@ -14,13 +14,21 @@ export const toGain = (decibels: number): number => 10 ** (decibels / 20);
 export const decibelText = (decibels: number): string =>
   `${Number.isFinite(decibels) ? Number(decibels.toFixed(2)) : '-∞'} dB`;
 
-/** In dB below full scale. */
-export function peakOf({ channels }: Audio): number {
+/** The peak of what is left of one, less the other, in dB. */
+export function distance(a: Audio, b: Audio | undefined): number {
   let peak = 0;
-  for (const samples of channels)
-    for (const sample of samples) if (Math.abs(sample) > peak) peak = Math.abs(sample);
+  for (const [channel, samples] of a.channels.entries()) {
+    const other = b?.channels[channel];
+    for (let at = 0; at < samples.length; at++) {
+      const size = Math.abs((samples[at] ?? 0) - (other?.[at] ?? 0));
+      if (size > peak) peak = size;
+    }
+  }
   return toDecibels(peak);
 }
+
+/** In dB below full scale. */
+export const peakOf = (audio: Audio): number => distance(audio, undefined);
 
 export function partOf({ sampleRate, channels }: Audio, from: number, to = Infinity): Audio {
   const frameAt = (seconds: number): number => Math.round(seconds * sampleRate);
@@ -36,14 +44,6 @@ export function joined(first: Audio, ...others: Audio[]): Audio {
     return samples;
   });
   return { sampleRate: first.sampleRate, channels };
-}
-
-export function differenceOf(a: Audio, b: Audio): Audio {
-  const channels = a.channels.map((samples, channel) => {
-    const other = b.channels[channel];
-    return samples.map((sample, at) => sample - (other?.[at] ?? 0));
-  });
-  return { sampleRate: a.sampleRate, channels };
 }
 
 /** The seconds until the first NaN or infinity, if there is one. */

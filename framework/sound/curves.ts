@@ -1,5 +1,5 @@
 /** A sound as levels by band and by time, and what differs between two such. */
-import { differenceOf, partOf, type Audio } from './audio.js';
+import { partOf, type Audio } from './audio.js';
 import { PROBE_SECONDS, type Probe } from './probe.js';
 import { bandPowers, BANDS } from './spectrum.js';
 
@@ -40,13 +40,10 @@ const mapped = (curves: Curves, change: (level: number, name: string, index: num
   );
 
 /** `side` is left less right, which tells of width and of a channel that is turned round. */
-function lanesOf({ sampleRate, channels }: Audio): Record<string, Float32Array> {
+function lanesOf({ channels }: Audio): Record<string, Float32Array> {
   const [left, right] = channels;
   if (!left || !right) return left ? { mono: left } : {};
-  const [side = left] = differenceOf(
-    { sampleRate, channels: [left] },
-    { sampleRate, channels: [right] },
-  ).channels;
+  const side = left.map((sample, at) => sample - (right[at] ?? 0));
   const further = channels.slice(2).map((samples, i) => [`channel ${i + 3}`, samples] as const);
   return { left, right, side, ...Object.fromEntries(further) };
 }

@@ -1,5 +1,5 @@
 /** What a plug-in is rendered with. Sound baselines depend on every number here: a change needs a new format. */
-import { joined, type Audio } from './audio.js';
+import { joined, toGain, type Audio } from './audio.js';
 import { bend, modWheel, noteOff, noteOn, type MidiMessage } from './notes.js';
 import { noise, silence, sweep } from './signals.js';
 
@@ -35,12 +35,15 @@ const PHRASE = [
   [1.8, bend(64)],
 ].sort(([a], [b]) => Number(a) - Number(b)) as Probe['midi'];
 
-/** The low half of the sweep has a spectrum of its own, in which its harmonics stand out. The quiet noise is for gates. */
+/** The low half of the sweep has a spectrum of its own, in which its harmonics stand out. The fading noise is for gates. */
 function effectSignal(rate: number): Audio {
   const click = silence(rate, 0.9);
   for (const samples of click.channels) samples[Math.round(0.1 * rate)] = 0.9;
+  const fading = noise(rate, -24, 0.3);
+  for (const samples of fading.channels)
+    samples.forEach((sample, at) => (samples[at] = sample * toGain((-60 * at) / samples.length)));
   const top = Math.min(20_000, 0.45 * rate);
-  return joined(sweep(rate, 20, top, -6, 0.8), noise(rate, -6, 0.5), noise(rate, -48, 0.3), click);
+  return joined(sweep(rate, 20, top, -6, 0.8), noise(rate, -6, 0.5), fading, click);
 }
 
 /** `tail` is further seconds of silence, for long echoes and releases. */

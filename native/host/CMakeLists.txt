@@ -16,7 +16,6 @@ target_compile_definitions(
           JUCE_WEB_BROWSER=0
           JUCE_USE_CURL=0
           JUCE_USE_OGGVORBIS=0
-          JUCE_USE_VDSP_FRAMEWORK=0
           JUCE_USE_XCURSOR=0
           JUCE_USE_XINERAMA=0
           JUCE_USE_XRANDR=0

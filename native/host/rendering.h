@@ -15,12 +15,13 @@ class Rendering {
             const juce::var& values)
       : plug_in_(std::move(plug_in)), format_(format) {
     plug_in_->setStateInformation(state.getData(), static_cast<int>(state.getSize()));
+    plug_in_->setNonRealtime(true);
+    player_ = std::make_unique<Player>(*plug_in_, format_);
+    // JUCE makes an LV2 anew as it prepares it, and would lose these.
     for (int i = 0; i < values.size(); ++i) {
       auto* parameter = plug_in_->getParameters()[values[i][0]];
       if (parameter && parameter->getValue() != float{values[i][1]}) parameter->setValue(values[i][1]);
     }
-    plug_in_->setNonRealtime(true);
-    player_ = std::make_unique<Player>(*plug_in_, format_);
     Rest(0.001);
   }
 

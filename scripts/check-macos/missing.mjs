@@ -8,13 +8,18 @@ import { filesIn } from '../stamps.mjs';
 /** The compiler looks there last. */
 export const MISSING_HEADERS = join(import.meta.dirname, 'missing');
 
-/** With the Objective-C classes that are taken from them. JUCE's CMake looks for the others, and nothing of them is used. */
+/** With what the host may take from them. JUCE's CMake looks for the last ones, and nothing of those is used. */
 const FRAMEWORKS = {
-  CoreAudioKit: ['AUGenericView'],
+  CoreAudioKit: { 'objc-classes': ['AUGenericView'] },
+  Accelerate: { symbols: vdspNames().flatMap((name) => [`_${name}`, `_${name}D`]) },
   ...Object.fromEntries(
-    ['Accelerate', 'WebKit', 'AVFoundation', 'AVKit', 'CoreMedia', 'DiscRecording'].map((name) => [name, []]),
+    ['WebKit', 'AVFoundation', 'AVKit', 'CoreMedia', 'DiscRecording'].map((name) => [name, { symbols: [] }]),
   ),
 };
+
+function vdspNames() {
+  return readFileSync(join(MISSING_HEADERS, 'Accelerate/Accelerate.h'), 'utf8').match(/vDSP_\w+(?=##)/g);
+}
 
 /** Those of the standard library, of `new` and `delete`, of built-in types, and of exceptions. */
 const OF_LIBCXX =
@@ -34,12 +39,10 @@ function writeExportList(path, installName, architecture, exports) {
 }
 
 export function declareFrameworks(sdk, folder, architecture) {
-  for (const [name, classes] of Object.entries(FRAMEWORKS)) {
+  for (const [name, exports] of Object.entries(FRAMEWORKS)) {
     const path = `/System/Library/Frameworks/${name}.framework`;
     if (existsSync(join(sdk, path))) continue;
-    writeExportList(join(folder, `${name}.framework/${name}.tbd`), `${path}/${name}`, architecture, {
-      'objc-classes': classes,
-    });
+    writeExportList(join(folder, `${name}.framework/${name}.tbd`), `${path}/${name}`, architecture, exports);
   }
 }
 

@@ -1,10 +1,11 @@
 /** Which parameters change the sound. */
-import { peakOf, type Audio } from '../../sound/audio.js';
+import type { Deadline } from '../../engine/wait/deadline.js';
+import { distance, peakOf, type Audio } from '../../sound/audio.js';
 import { deviationsFrom, profileOf, type Profile } from '../../sound/curves.js';
 import type { Host, Parameter } from '../host/host.js';
 import { farFrom, levelAt, levelsOf } from '../host/parameter-values.js';
 import { SILENCE } from './listening.js';
-import { BrokenSound, distance, soundTheSame, type Renderer, type Take, type Values } from './renderer.js';
+import { BrokenSound, soundTheSame, type Renderer, type Take, type Values } from './renderer.js';
 
 /** Enough to know how far a random sound strays. */
 const RANDOM_RENDERINGS = 6;
@@ -13,7 +14,11 @@ const ABOVE_CHANCE = 12;
 /** Where other knobs are put. Neither is the middle, at which a gain is often 0 dB, nor an end, which may be silence. */
 const [HIGH, LOW] = [0.7, 0.3];
 /** Each costs two renderings or more. */
-const MAX_CHOICES = 48;
+const [MAX_NEIGHBOURS, MAX_CHOICES] = [12, 32];
+/** Of the second settings, so many get the long probe. */
+const THOROUGH = 3;
+/** Two values of a knob that are nearer may sound alike. */
+const APART = 0.3;
 /** Switches that take all else out of the sound. */
 const DEAFENING = /bypass|mute|solo|listen|audition|freeze/i;
 
@@ -25,29 +30,45 @@ export interface Audibility {
   unheard: Parameter[];
   /** The sound differs from one rendering to the next, which may hide a small change. */
   isRandom: boolean;
+  /** The time ran out before all settings were tried. */
+  isCutShort: boolean;
   /** Nothing came out in any setting. */
   isSilent: boolean;
   /** At the present values. */
   audio: Audio;
 }
 
+/** How far a random sound strays. */
+interface Chance {
+  profile: Profile;
+  distance: number;
+}
+
 /** The sound in one setting of all parameters. */
 class Setting {
-  private readonly profile: Profile | undefined;
-  private readonly chance: number;
+  private chance: Promise<Chance | undefined> | undefined;
 
   static async of(renderer: Renderer, take: Take): Promise<Setting> {
-    return new Setting(renderer, take, await renderer.renderings(RANDOM_RENDERINGS, take));
+    return new Setting(renderer, take, await renderer.render(take));
   }
 
   private constructor(
     private readonly renderer: Renderer,
     private readonly take: Take,
-    readonly renderings: [Audio, ...Audio[]],
-  ) {
-    const [first, ...others] = renderings;
-    this.profile = others.length > 0 ? profileOf(renderings, renderer.probe) : undefined;
-    this.chance = Math.max(...others.map((other) => distance(first, other)));
+    readonly audio: Audio,
+  ) {}
+
+  /** Undefined if the sound is not random. */
+  chanceOf(): Promise<Chance | undefined> {
+    const { renderer, audio } = this;
+    return (this.chance ??= renderer.renderings(RANDOM_RENDERINGS, this.take, audio).then((all) =>
+      all.length > 1
+        ? {
+            profile: profileOf(all, renderer.probe),
+            distance: Math.max(...all.map((other) => distance(audio, other))),
+          }
+        : undefined,
+    ));
   }
 
   valueOf({ index, value }: Subject): number {
@@ -55,14 +76,14 @@ class Setting {
   }
 
   async isChangedBy(values: Values): Promise<boolean> {
-    const { renderer, profile } = this;
+    const { renderer } = this;
     const take = { ...this.take, values: new Map([...(this.take.values ?? []), ...values]) };
-    const [first] = this.renderings;
     const audio = await renderer.render(take);
-    if (!profile) return !soundTheSame(first, audio);
-    if (distance(first, audio) > this.chance + ABOVE_CHANCE) return true;
+    if (soundTheSame(this.audio, audio)) return false;
+    const chance = await this.chanceOf();
+    if (!chance || distance(this.audio, audio) > chance.distance + ABOVE_CHANCE) return true;
     const differs = (all: Audio[]): boolean =>
-      deviationsFrom(profile, profileOf(all, renderer.probe)).length > 0;
+      deviationsFrom(chance.profile, profileOf(all, renderer.probe)).length > 0;
     // One rendering strays further than a mean does.
     if (!differs([audio])) return false;
     const all = [audio];
@@ -80,7 +101,7 @@ function otherValues({ levels }: Subject, value: number): number[] {
 }
 
 /** Settings in which a parameter that depends on others may be heard, as a rate is with a depth. */
-function secondSettings(all: readonly Subject[]): Values[] {
+function secondSettings(all: readonly Subject[], unheard: readonly Subject[]): Values[] {
   const free = all.filter(({ name }) => !DEAFENING.test(name));
   const knobsAt = (value: number): [number, number][] =>
     free.flatMap(({ index, levels }) => (levels ? [] : [[index, value] as [number, number]]));
@@ -98,28 +119,40 @@ function secondSettings(all: readonly Subject[]): Values[] {
         }))
       : [],
   );
+  // All knobs at once may be too much for a filter, or cancel out. What a parameter depends on is mostly listed near it.
+  const awayFrom = ({ index }: Subject): number =>
+    Math.min(...unheard.map((one) => Math.abs(one.index - index)));
+  const neighbours = free
+    .filter(({ levels }) => !levels)
+    .sort((a, b) => awayFrom(a) - awayFrom(b))
+    .slice(0, MAX_NEIGHBOURS)
+    .map(({ index, value }): [number, number][] => [[index, farFrom(value, undefined)]]);
   const settings = [
     raised,
     [...raised, ...switchesOn],
     ...[HIGH, LOW].flatMap((value) => [knobsAt(value), [...knobsAt(value), ...switchesOn]]),
+    ...neighbours,
     ...choices
       .sort((a, b) => a.rank - b.rank)
       .slice(0, MAX_CHOICES)
-      .map(({ pair }) => [...raised, pair]),
+      .flatMap(({ pair }) => [[pair], [...raised, pair]]),
   ];
   return [...new Map(settings.map((pairs) => [JSON.stringify(pairs), new Map(pairs)])).values()];
 }
 
-/** Those that change the sound. Most are still unheard here, so they are ruled out together. */
-async function heardIn(setting: Setting, subjects: readonly Subject[]): Promise<Subject[]> {
-  const moved = new Map(subjects.map((one) => [one.index, farFrom(setting.valueOf(one), one.levels)]));
-  if (subjects.length === 0 || !(await setting.isChangedBy(moved))) return [];
-  if (subjects.length === 1) return [...subjects];
+/** Where a setting has moved a parameter, its own value may be the only one that is far enough from there. */
+function movedIn(setting: Setting, subject: Subject): number {
+  const value = setting.valueOf(subject);
+  return Math.abs(value - subject.value) > APART ? subject.value : farFrom(value, subject.levels);
+}
+
+/** Yields those that change the sound. Most are still unheard here, so they are ruled out together. */
+async function* heardIn(setting: Setting, subjects: readonly Subject[]): AsyncGenerator<Subject> {
+  const moved = new Map(subjects.map((one) => [one.index, movedIn(setting, one)]));
+  if (subjects.length === 0 || !(await setting.isChangedBy(moved))) return;
+  if (subjects.length === 1) return yield* subjects;
   const half = Math.ceil(subjects.length / 2);
-  return [
-    ...(await heardIn(setting, subjects.slice(0, half))),
-    ...(await heardIn(setting, subjects.slice(half))),
-  ];
+  for (const part of [subjects.slice(0, half), subjects.slice(half)]) yield* heardIn(setting, part);
 }
 
 /** Rejects with `BrokenSound`. The plug-in's own instance is not touched. */
@@ -127,38 +160,41 @@ export async function audibilityOf(
   host: Host,
   renderer: Renderer,
   checked: readonly Parameter[],
+  deadline: Deadline,
 ): Promise<Audibility> {
   const all = await Promise.all(
     renderer.parameters.map(async (one) => ({ ...one, levels: await levelsOf(host, one) })),
   );
+  const unheard = new Set(all.filter(({ index }) => checked.some((one) => one.index === index)));
   const present = await Setting.of(renderer, {});
-  const isSilent = ({ renderings: [first] }: Setting): boolean => peakOf(first) < SILENCE;
-  let hasSounded = !isSilent(present);
-  const isHeard = async (subject: Subject): Promise<boolean> => {
-    for (const value of otherValues(subject, subject.value))
-      if (await present.isChangedBy(new Map([[subject.index, value]]))) return true;
-    return false;
-  };
-  let unheard: Subject[] = [];
-  for (const subject of all.filter(({ index }) => checked.some((one) => one.index === index)))
-    if (await isHeard(subject)) hasSounded = true;
-    else unheard.push(subject);
-  for (const [place, values] of secondSettings(all).entries()) {
-    if (unheard.length === 0) break;
+  const isRandom = !!(await present.chanceOf());
+  let loudest = peakOf(present.audio);
+  const result = (isCutShort: boolean): Audibility => ({
+    unheard: [...unheard],
+    isRandom,
+    isCutShort,
+    isSilent: loudest < SILENCE && unheard.size === checked.length,
+    audio: present.audio,
+  });
+
+  for (const subject of unheard) {
+    for (const value of otherValues(subject, subject.value)) {
+      if (deadline.left === 0) return result(true);
+      if ((await present.isChangedBy(new Map([[subject.index, value]]))) && unheard.delete(subject)) break;
+    }
+  }
+  for (const [place, values] of secondSettings(all, [...unheard]).entries()) {
+    if (unheard.size === 0) break;
+    if (deadline.left === 0) return result(true);
     try {
-      const setting = await Setting.of(renderer, { values, isThorough: place < 3 });
-      hasSounded ||= !isSilent(setting);
-      const heard = await heardIn(setting, unheard);
-      unheard = unheard.filter((one) => !heard.includes(one));
+      const setting = await Setting.of(renderer, { values, isThorough: place < THOROUGH });
+      loudest = Math.max(loudest, peakOf(setting.audio));
+      for await (const heard of heardIn(setting, [...unheard]))
+        if (unheard.delete(heard) && deadline.left === 0) break;
     } catch (error) {
       // Such a setting may be one that nobody would choose, with all feedback turned up.
       if (!(error instanceof BrokenSound)) throw error;
     }
   }
-  return {
-    unheard,
-    isRandom: present.renderings.length > 1,
-    isSilent: !hasSounded,
-    audio: present.renderings[0],
-  };
+  return result(deadline.left === 0);
 }

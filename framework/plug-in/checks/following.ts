@@ -75,11 +75,13 @@ class Watch {
   /** Whether one of the patches gets back most of its quiet look, and stays so. A peak may be held for good. */
   async comesToRest(changed: Cells, quiet: Capture): Promise<boolean> {
     const { view } = this;
-    const end = performance.now() + this.timeout;
+    let [end, least] = [performance.now() + this.timeout, Infinity];
     await view.host.track.play(SILENT, 'stops playing');
     do {
       const now = await view.picture();
       const left = view.changes(quiet, now);
+      // A meter that is still falling gets more time.
+      if (left.total < least) [end, least] = [performance.now() + this.timeout, left.total];
       const back = changed
         .patches(1)
         .filter(({ cells }) => cells.filter((cell) => left.count(cell)).length <= cells.length / 2);
@@ -89,6 +91,7 @@ class Watch {
         return back.every(({ frame }) => moved.totalIn(frame) > 0);
       };
       if (!(await view.waitFor(areAllMoving, FOR_REST))) return true;
+      await view.letPass(FOR_REDRAW);
     } while (performance.now() < end);
     return false;
   }

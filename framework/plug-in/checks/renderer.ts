@@ -1,7 +1,7 @@
 /** Renders the probe on new instances of a plug-in, and tells a change of the sound from chance. */
 import { currentSignal } from '../../engine/context/scenario-context.js';
 import { throwIfCancelled } from '../../engine/wait/waiter.js';
-import { brokenAt, differenceOf, peakOf, type Audio } from '../../sound/audio.js';
+import { brokenAt, distance, type Audio } from '../../sound/audio.js';
 import { probeFor, type Probe } from '../../sound/probe.js';
 import type { Host, Parameter } from '../host/host.js';
 import type { Transport } from '../host/track.js';
@@ -29,9 +29,6 @@ export class BrokenSound extends Error {
     super('The output has NaN or infinity.');
   }
 }
-
-/** The peak of what is left of one, less the other. */
-export const distance = (a: Audio, b: Audio): number => peakOf(differenceOf(a, b));
 
 export const soundTheSame = (a: Audio, b: Audio): boolean => distance(a, b) < SILENCE;
 
@@ -71,8 +68,8 @@ export class Renderer {
   }
 
   /** One rendering if a second is the same, and else `count` of them. */
-  async renderings(count: number, take?: Take): Promise<[Audio, ...Audio[]]> {
-    const all: [Audio, ...Audio[]] = [await this.render(take)];
+  async renderings(count: number, take?: Take, first?: Audio): Promise<[Audio, ...Audio[]]> {
+    const all: [Audio, ...Audio[]] = [first ?? (await this.render(take))];
     const second = await this.render(take);
     if (soundTheSame(all[0], second)) return all;
     for (all.push(second); all.length < count;) all.push(await this.render(take));

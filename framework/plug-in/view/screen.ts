@@ -12,6 +12,8 @@ import { HostPictures } from './host-pictures.js';
 /** An editor that shows one colour for this long is taken to be meant so. */
 const FIRST_PAINT = 3000;
 const POLL = 15;
+/** One for the press to pass the window manager, one for the editor, and one for the answer to that. */
+const PRESS_TURNS = 3;
 
 type DesktopDriver = Driver & Pick<NativeDriver, 'displays' | 'pointer'>;
 
@@ -41,7 +43,7 @@ export class Screen {
     system: Handle,
     private readonly app: AppProcess,
     private readonly connection: Connection,
-    host: HostProcess,
+    private readonly host: HostProcess,
   ) {
     const { windowsOf } = platform;
     this.hostPictures = windowsOf && new HostPictures(host, () => windowsOf(link, app.pid));
@@ -63,12 +65,26 @@ export class Screen {
     return (await this.hostPictures?.take(area)) ?? this.driver.capture(area);
   }
 
-  /** It does not wait for the plug-in. */
-  send(events: readonly InputEvent[]): Promise<void> {
+  /** It waits for the plug-in only between a press and what follows that. */
+  async send(events: readonly InputEvent[]): Promise<void> {
     this.onInput(events);
     // A dialog that follows a click or a key is no greeting.
     if (events.some(({ type }) => type !== 'move')) this.closeDialogs = undefined;
-    return this.driver.post(events);
+    // A pause after the first press of a double click could make two clicks of it.
+    const rest = events.findLastIndex((event) => event.type === 'button' && event.down) + 1;
+    if (rest === 0 || rest === events.length || this.bare.platform !== 'linux')
+      return this.driver.post(events);
+    await this.driver.post(events.slice(0, rest));
+    await this.letPressSinkIn().catch(() => undefined);
+    await this.driver.post(events.slice(rest));
+  }
+
+  /**
+   * At a press the window manager takes the focus, and a JUCE editor takes it back. If it hears of that only after the
+   * release, it gives the focus to what had it before, and not to the text box that the click has opened.
+   */
+  private async letPressSinkIn(): Promise<void> {
+    for (let turn = 0; turn < PRESS_TURNS; turn++) await this.host.settle();
   }
 
   /** On Linux a process joins the accessibility system only if its editor's toolkit does, and may leave with it. */

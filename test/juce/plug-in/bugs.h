@@ -13,6 +13,8 @@
 //   crash-on-reopen     The second editor aborts
 //
 //   no-editor, crash-on-load, hang-on-load, flood-stdout
+//   nan                 The output has NaN while Invert is on
+//   hiss                Mix adds noise, which is never the same
 //   no-logo             The editor opens without JUCE's logo
 //   resize              The editor is 100 points higher while Invert is on
 //

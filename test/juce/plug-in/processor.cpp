@@ -1,4 +1,6 @@
-// Tone, a VST3 that leaves the sound alone. Drift is the one parameter that has no control.
+// Tone, a VST3 that leaves the sound alone, but for a click if its host does not flush denormals. Drift is
+// the one parameter that has no control.
+#include <cfloat>
 #include <thread>
 
 #include "bugs.h"
@@ -54,7 +56,14 @@ class Tone : public juce::AudioProcessor {
   const String getName() const override { return "Tone"; }
   void prepareToPlay(double, int) override {}
   void releaseResources() override {}
-  void processBlock(juce::AudioBuffer<float>&, juce::MidiBuffer&) override { Flood(); }
+  void processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer&) override {
+    Flood();
+    if (breaks_ && *state_.getRawParameterValue("Invert") > 0.5f) audio.setSample(1, 0, NAN);
+    for (int at = 0; hisses_ && at < audio.getNumSamples(); at++)
+      audio.addSample(0, at, *state_.getRawParameterValue("Mix") / 1000 * (random_.nextFloat() - 0.5f));
+    volatile float tiny = FLT_MIN;
+    if (tiny / 4 != 0) audio.setSample(0, 0, 1);
+  }
   double getTailLengthSeconds() const override { return 0; }
   bool acceptsMidi() const override { return false; }
   bool producesMidi() const override { return false; }
@@ -90,7 +99,8 @@ class Tone : public juce::AudioProcessor {
   int program_ = 0, page_ = 0;
   juce::AudioProcessorValueTreeState state_{*this, nullptr, "Tone",
                                             HasCases() ? CaseParameters() : Parameters()};
-  const bool floods_ = HasBug("flood-stdout");
+  const bool floods_ = HasBug("flood-stdout"), breaks_ = HasBug("nan"), hisses_ = HasBug("hiss");
+  juce::Random random_;
 };
 
 }  // namespace
