@@ -21,8 +21,8 @@ export interface Deviation {
 
 export const OVER_TIME = 'time';
 export const TIME_STEP = 0.1;
-/** Rounding on another machine stays far below this, and half of a decibel is above it. */
-const TOLERANCE = 0.3;
+/** Rounding on another machine may tip a level by 0.1. A boost of 1 dB in a narrow band of ZamEQ2 shows as 0.4. */
+const TOLERANCE = 0.15;
 /** So far below a sound's loudest level, a machine's rounding shows, and nothing is heard. */
 const [RANGE, FLOOR] = [60, -100];
 /** A level that strays by more is not compared. */
