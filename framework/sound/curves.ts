@@ -25,6 +25,7 @@ export const TIME_STEP = 0.1;
 const TOLERANCE = 0.15;
 /** So far below a sound's loudest level, a machine's rounding shows, and nothing is heard. */
 const [RANGE, FLOOR] = [60, -100];
+const MARGIN = 15;
 /** A level that strays by more is not compared. */
 const MAX_SPREAD = 3;
 /** In standard deviations of a single rendering. Both sides are means of several, so chance never gets there. */
@@ -75,7 +76,8 @@ const rounded = (decibels: number): number => Math.round(10 * decibels) / 10;
 export function profileOf(renderings: readonly Audio[], probe: Probe): Profile {
   const all = renderings.map((audio) => curvesOf(audio, probe));
   const [first = {}] = all;
-  const floor = floorOf(first);
+  // Below what is compared, by more than one rendering is louder than another.
+  const floor = Math.max(FLOOR, floorOf(first) - MARGIN);
   const at = (name: string, index: number): number[] =>
     all.map((curves) => Math.max(floor, curves[name]?.[index] ?? floor));
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
