@@ -18,8 +18,8 @@ import {
 import { plotOfProfiles } from '../sound/plot.js';
 import { SoundCheck } from './sound-evidence.js';
 
-/** Of a sound that is random. Their mean is compared. */
-const RENDERINGS = 8;
+/** Of a sound that is random. Their mean is compared. With 8 for a baseline, a plucked string failed 9 of 20 runs. */
+const [RENDERINGS, FOR_BASELINE] = [8, 32];
 /** With fewer steady levels than this share, a pass would mean too little. */
 const MIN_STEADY = 0.25;
 const MAX_LISTED = 5;
@@ -38,7 +38,7 @@ function mismatch(stored: StoredSound, now: StoredSound): string | undefined {
 }
 
 function randomness(profile: Profile): string {
-  return `The sound is random, so means of ${RENDERINGS} renderings are compared: ${Math.floor(100 * steadyShareOf(profile))} % of the levels are steady enough for that.`;
+  return `The sound is random, so means of several renderings are compared: ${Math.floor(100 * steadyShareOf(profile))} % of the levels are steady enough for that.`;
 }
 
 function requireMeaningful(check: SoundCheck, profile: Profile, audio: Audio): void {
@@ -63,7 +63,7 @@ export function soundsLike(app: unknown, negated: boolean, name: string): Promis
     let stored = baseline.exists ? await readSound(baseline) : undefined;
     await check.requireSoundLiveOutput();
     const renderer = await Renderer.of(check.host);
-    const renderings = await renderer.renderings(RENDERINGS);
+    const renderings = await renderer.renderings(isWriting ? FOR_BASELINE : RENDERINGS);
     const [audio] = renderings;
     const now = { sampleRate: audio.sampleRate, ...profileOf(renderings, renderer.probe) };
     if (isWriting) {

@@ -117,7 +117,9 @@ export function deviationsFrom({ levels, spread }: Profile, now: Profile): Devia
       all.map((expected, index) => ({ curve, index, expected, actual: now.levels[curve]?.[index] ?? FLOOR })),
     )
     .filter((one) => {
-      const strays = spread?.[one.curve]?.[one.index] ?? 0;
+      // A sound that was steady must not excuse itself by being random now.
+      const both = spread ? [spread, now.spread] : [];
+      const strays = Math.max(0, ...both.map((curves) => curves?.[one.curve]?.[one.index] ?? 0));
       return strays <= MAX_SPREAD && rounded(beyond(one)) > TOLERANCE + CHANCE * strays;
     })
     .sort((a, b) => beyond(b) - beyond(a));
