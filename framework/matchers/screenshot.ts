@@ -23,11 +23,13 @@ import { Deadline, type TimeoutOption } from '../engine/wait/deadline.js';
 import { hasArea } from '../driver/geometry.js';
 import { movingWithSound } from '../plug-in/checks/following.js';
 import { asPlugIn } from '../plug-in/hosted.js';
+import { tooLargeError } from '../plug-in/view/screen-size.js';
+import { Cells } from '../vision/cells.js';
 import type { Locator } from '../ui/locator.js';
 import { bringIntoSight, parkPointer } from '../engine/act/screenshot.js';
 import type { Control } from '../engine/query/element-query.js';
 import { throwIfCancelled } from '../engine/wait/waiter.js';
-import { duration, indented, plural, quote } from '../base/wording.js';
+import { duration, indented, quote } from '../base/wording.js';
 import { asExpectation, sentence, type Claim } from './assertion.js';
 
 export interface ScreenshotMatchOptions extends TimeoutOption, Tolerance {
@@ -58,6 +60,12 @@ async function framesOf(masks: readonly Locator[], deadline: Deadline): Promise<
   return frames;
 }
 
+async function requireWholeEditor(locator: Locator): Promise<void> {
+  const view = await asPlugIn(locator)?.editor.view();
+  const error = view && (await tooLargeError(view));
+  if (error) throw error;
+}
+
 /** None unless a sound is being played to a plug-in. */
 async function areasThatFollowSound(locator: Locator): Promise<Rect[]> {
   const plugIn = asPlugIn(locator);
@@ -65,8 +73,11 @@ async function areasThatFollowSound(locator: Locator): Promise<Rect[]> {
   if (!view) return [];
   await view.bringToFront();
   const areas = await movingWithSound(view, currentScenario().timeout);
-  if (areas.length > 0)
-    currentScenario().log(`Masked what moves with the sound, in ${plural(areas.length, 'place')}.`);
+  const { total, counts } = Cells.of(view.size, areas);
+  if (total > 0)
+    currentScenario().log(
+      `Masked ${Math.ceil((100 * total) / counts.length)} % of the editor, which moves with the sound.`,
+    );
   return areas.map((area) => view.toScreen(area));
 }
 
@@ -173,6 +184,7 @@ export function looksLike(
     const control = await query.waitForOne(deadline).catch(asExpectation);
     const area = await bringIntoSight(query, control, deadline);
     const window = (await session.peek((control.node.window() ?? control.node).handle, 'frame'))?.frame;
+    if (control.node.role === 'window') await requireWholeEditor(locator);
     await parkPointer(session, window ?? area);
     const masks = [...(await framesOf(options.mask ?? [], deadline)), ...withSound];
     query.setEvidenceTarget([control.node.handle]);

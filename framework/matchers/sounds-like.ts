@@ -63,7 +63,7 @@ export function soundsLike(app: unknown, negated: boolean, name: string): Promis
     let stored = baseline.exists ? await readSound(baseline) : undefined;
     await check.requireSoundLiveOutput();
     const renderer = await Renderer.of(check.host);
-    const renderings = await renderer.renderings(isWriting ? FOR_BASELINE : RENDERINGS);
+    const renderings = await renderer.renderings(isWriting ? FOR_BASELINE : RENDERINGS, { isThorough: true });
     const [audio] = renderings;
     const now = { sampleRate: audio.sampleRate, ...profileOf(renderings, renderer.probe) };
     if (isWriting) {

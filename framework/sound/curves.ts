@@ -1,6 +1,6 @@
 /** A sound as levels by band and by time, and what differs between two such. */
 import { partOf, type Audio } from './audio.js';
-import { PROBE_SECONDS, type Probe } from './probe.js';
+import { LONG_SECONDS, type Probe } from './probe.js';
 import { bandPowers, BANDS } from './spectrum.js';
 
 /** By names such as `noise, left` and `time, right`. Levels are in dB. */
@@ -58,10 +58,10 @@ function curvesOf(audio: Audio, { parts }: Probe): Curves {
     for (const [part, [from, to]] of Object.entries(parts))
       curves[`${part}, ${lane}`] = bandPowers(stretch(from, to), sampleRate).map(levelOf);
     curves[`${OVER_TIME}, ${lane}`] = Array.from(
-      { length: Math.round(PROBE_SECONDS / TIME_STEP) },
+      { length: Math.round(LONG_SECONDS / TIME_STEP) },
       (_, step) => {
         const some = stretch(step * TIME_STEP, (step + 1) * TIME_STEP);
-        return levelOf(some.reduce((sum, sample) => sum + sample * sample, 0) / some.length);
+        return levelOf(some.reduce((sum, sample) => sum + sample * sample, 0) / Math.max(1, some.length));
       },
     );
   }

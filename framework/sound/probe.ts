@@ -15,7 +15,8 @@ export interface Ports {
   takesNotes: boolean;
 }
 
-export const PROBE_SECONDS = 2.5;
+/** The long probe goes on in silence, for late echoes and slow releases. */
+export const [SHORT_SECONDS, LONG_SECONDS] = [2.5, 6.5];
 
 const note = (number: number, velocity: number, from: number, to: number): Probe['midi'] => [
   [from, noteOn(number, velocity)],
@@ -43,14 +44,13 @@ function effectSignal(rate: number): Audio {
   for (const samples of fading.channels)
     samples.forEach((sample, at) => (samples[at] = sample * toGain((-60 * at) / samples.length)));
   const top = Math.min(20_000, 0.45 * rate);
-  return joined(sweep(rate, 20, top, -6, 0.8), noise(rate, -6, 0.5), fading, click);
+  return joined(sweep(rate, 20, top, -6, 0.8), noise(rate, -0.5, 0.5), fading, click);
 }
 
-/** `tail` is further seconds of silence, for long echoes and releases. */
-export function probeFor({ inputs, takesNotes }: Ports, sampleRate: number, tail = 0): Probe {
-  const signal = inputs > 0 ? effectSignal(sampleRate) : silence(sampleRate, PROBE_SECONDS);
+export function probeFor({ inputs, takesNotes }: Ports, sampleRate: number, seconds = LONG_SECONDS): Probe {
+  const signal = inputs > 0 ? effectSignal(sampleRate) : silence(sampleRate, SHORT_SECONDS);
   return {
-    signal: joined(signal, silence(sampleRate, tail)),
+    signal: joined(signal, silence(sampleRate, seconds - SHORT_SECONDS)),
     midi: takesNotes ? PHRASE : [],
     parts:
       inputs > 0

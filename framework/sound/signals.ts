@@ -1,10 +1,17 @@
 /** What is played to a plug-in. Each signal is the same every time. */
 import { toGain, type Audio } from './audio.js';
 
+/** The nearest of so many is within 0.005 dB of the crest. */
+const MIN_PHASES = 100;
+
+const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
+
 /** Whole cycles of about a second, so that it can go round without a click. */
 export function tone(sampleRate: number, hertz: number, decibels: number): Audio {
   const cycles = Math.ceil(hertz);
-  const frames = Math.round((cycles * sampleRate) / hertz);
+  const exact = Math.round((cycles * sampleRate) / hertz);
+  // With few samples to a cycle, and always the same ones, none might be near the crest. One more frame shifts them.
+  const frames = exact + (exact / commonDivisor(exact, cycles) < MIN_PHASES ? 1 : 0);
   const gain = toGain(decibels);
   const samples = Float32Array.from(
     { length: frames },

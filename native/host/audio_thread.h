@@ -20,6 +20,8 @@ struct Input {
   // For the next block.
   juce::MidiBuffer midi;
   Transport transport;
+  // What the last instance's recording had not told yet.
+  std::optional<double> broken_at;
 };
 
 // Keeps a plug-in processing in real time, in place of an audio device, and faster for someone who is in a
@@ -37,6 +39,7 @@ class AudioThread {
         player_(plug_in, format),
         input_(input),
         recording_(player_.outputs(), Frames(kKeptSeconds) + 2 * format.block_size) {
+    recording_.broken_at = input_.broken_at;
     thread_ = std::thread([this] { Run(); });
   }
 
@@ -48,6 +51,7 @@ class AudioThread {
     wake_.notify_one();
     thread_.join();
     for (auto& [frame, then] : waiters_) then();
+    input_.broken_at = recording_.broken_at;
   }
 
   // The first block may have begun already, so only the second is sure to have seen what was changed before
@@ -115,7 +119,7 @@ class AudioThread {
   }
 
   void Step(std::unique_lock<std::mutex>& lock) {
-    Input block{input_.signal, input_.frame, {}, input_.transport};
+    Input block{input_.signal, input_.frame, {}, input_.transport, {}};
     block.midi.swapWith(input_.midi);
     input_.frame += format_.block_size;
     if (input_.transport.is_playing) input_.transport.frame += format_.block_size;

@@ -40,6 +40,7 @@ describe('a sound editor', () => {
     const why = /The editor is 2140 by 240 points and the screen only 1920 by 1200[^]*at least 2140 by 1200/;
     await expect(app.getByRole('slider').count()).rejects.toThrow(why);
     await expect(expect(app.locate('the "Far" knob')).not.toBeVisible()).rejects.toThrow(why);
+    await expect(expect(app.getByRole('window')).toMatchScreenshot('wide')).rejects.toThrow(why);
     await app.locate('the "Near" knob').setValue('70', { within: 1 });
     expect(Math.round((await textOf('Near')) / 10)).toBe(7);
   });

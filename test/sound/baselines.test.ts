@@ -25,7 +25,7 @@ describe('a sound baseline', () => {
     const { output } = await project.axspec(['run', '--update-baselines'], env);
     expect(output).toMatch(/The sound is random[^]*2 passed/);
     const text = readFileSync(project.path('baselines/linux/eq.sound.yaml'), 'utf8');
-    expect([text.length < 3000, text]).toEqual([true, expect.stringContaining('format: 1')]);
+    expect([text.length < 4000, text]).toEqual([true, expect.stringContaining('format: 1')]);
 
     project.write({
       'a.feature':

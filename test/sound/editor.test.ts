@@ -105,6 +105,8 @@ describe('another plug-in', () => {
     await expect(app.parameter(parameter)).not.toHaveValue(text);
     await app.plugIn.chooseProgram(program);
     await expect(app.parameter(parameter)).toHaveValue(text);
+    await app.plugIn.reload();
+    await expect(app.parameter(parameter)).toHaveValue(text);
     await expect(app.plugIn.chooseProgram(`${program}s`)).rejects.toThrow(`Did you mean: "${program}"`);
   });
 });

@@ -1,5 +1,6 @@
 // What goes in is judged by Debian's plug-ins, whose answers are known, and files come from SoX.
 import { execFileSync } from 'node:child_process';
+import { truncateSync } from 'node:fs';
 import { describe, it } from 'vitest';
 import { expect } from '../../framework/index.js';
 import { hostOf } from '../../framework/plug-in/hosted.js';
@@ -12,9 +13,18 @@ import { NOW, setAll } from './plug-ins.js';
 const project = new Project({ 'text.wav': 'no sound' });
 
 function sox(name, format, ...effects) {
-  execFileSync('sox', ['-n', ...format.split(' '), project.path(name), ...effects.join(' ').split(' ')]);
+  execFileSync('sox', [
+    '-r',
+    '96000',
+    '-n',
+    ...format.split(' '),
+    project.path(name),
+    ...effects.join(' ').split(' '),
+  ]);
   return project.path(name);
 }
+
+const cut = (path) => (truncateSync(path, 3000), path);
 
 const rises = (samples) => samples.filter((sample, at) => sample > 0 && samples[at - 1] <= 0).length;
 
@@ -24,10 +34,11 @@ describe('sound that is played', () => {
   it("comes out 6 dB louder with a compressor's makeup, and lower above its threshold", async () => {
     const app = await launchForTest('ZamComp.vst3');
     await expect(app).toBeSilent();
-    await app.plugIn.playTone(1000, -20);
+    await app.plugIn.playTone(8000, -20);
     await setAll(app, { Makeup: '6 dB' });
     await expect(app).toHaveOutputLevel('-14 dB');
     await expect(expect(app).toHaveOutputLevel(-20, NOW)).rejects.toThrow('Its peak was -14 dB');
+    await app.plugIn.playTone(1000, -20);
     // 12 dB over the threshold at 4:1 leaves 3 dB.
     await setAll(app, { Makeup: '0 dB', Threshold: '-32 dB' });
     await expect(app).toHaveOutputLevel(-29, { within: 1.5 });
@@ -51,6 +62,11 @@ describe('sound that is played', () => {
       const { channels } = await hostOf(app).track.listen(1, true);
       expect(channels.map((samples) => Math.round(rises(samples) / 10))).toEqual([50, 50]);
     }
+    // What the host's rate can't hold does not come back as another tone.
+    await app.plugIn.playFile(
+      sox('high.wav', '-r 96000 -b 24', 'synth 0.5 sine 30000 gain -9 fade h 0.1 0.5'),
+    );
+    await expect(expect(app).toHaveOutputLevel(-9, { within: 30, ...NOW })).rejects.toThrow('Its peak was');
   });
 
   it('is refused where it makes no sense, and what played goes on', async () => {
@@ -64,6 +80,10 @@ describe('sound that is played', () => {
       ],
       [() => plugIn.playFile('none.wav'), /since there is no file/],
       [() => plugIn.playFile(sox('empty.wav', '-r 48000 -b 16', 'trim 0 0')), /empty\.wav" can't be played/],
+      [
+        () => plugIn.playFile(cut(sox('cut.flac', '-r 48000 -b 16', 'synth 1 whitenoise gain -6'))),
+        /cut short|damaged/,
+      ],
       [() => plugIn.holdNote('C4'), /Tone takes no notes/],
       [() => plugIn.holdNote('H4'), /"H4" is no note/],
       [() => plugIn.releaseNote(60), /The note 60 is not held/],
@@ -117,6 +137,7 @@ describe('sound that is played', () => {
     ]) {
       await setAll(app, { Invert: 'On' });
       await setAll(app, { Invert: 'Off' });
+      await app.plugIn.reload();
       await expect(check()).rejects.toThrow(
         /NaN or infinity\. That began [\d.]+ s after the launch, and \d+ ms after this: the host sets "Invert" to 1/,
       );

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { z } from 'zod';
 import { messageOf } from '../../base/errors.js';
 import { isOverTime, TIME_STEP, type Curves, type Profile } from '../../sound/curves.js';
-import { PROBE_SECONDS } from '../../sound/probe.js';
+import { LONG_SECONDS } from '../../sound/probe.js';
 import { BANDS } from '../../sound/spectrum.js';
 import type { Baseline } from './store.js';
 
@@ -16,7 +16,7 @@ export interface StoredSound extends Profile {
 }
 
 const lengthOf = (curve: string): number =>
-  isOverTime(curve) ? Math.round(PROBE_SECONDS / TIME_STEP) : BANDS.length;
+  isOverTime(curve) ? Math.round(LONG_SECONDS / TIME_STEP) : BANDS.length;
 
 const curves = z.record(z.string(), z.array(z.number())).superRefine((all, context) => {
   if (Object.keys(all).length === 0) context.addIssue('It has no curves');

@@ -187,7 +187,11 @@ export async function audibilityOf(
     if (unheard.size === 0) break;
     if (deadline.left === 0) return result(true);
     try {
-      const setting = await Setting.of(renderer, { values, isThorough: place < THOROUGH });
+      const setting = await Setting.of(renderer, {
+        values,
+        isThorough: place < THOROUGH,
+        isPlaying: place < THOROUGH,
+      });
       loudest = Math.max(loudest, peakOf(setting.audio));
       for await (const heard of heardIn(setting, [...unheard]))
         if (unheard.delete(heard) && deadline.left === 0) break;

@@ -48,8 +48,9 @@ export async function listenFor(track: Track, goal: Goal, timeout: number): Prom
   };
   const stretch = Math.min(LONGEST_STRETCH, Math.max(STRETCH, track.loopSeconds));
   await hear((await track.ports()).latency / format.sampleRate + (onset ? 0 : GLIDE), true);
-  // The peak of a note or of a file may be at its very start.
-  const isFirstEnough = (peak: number): boolean => (onset === 'note' || onset === 'file') && peak > SILENCE;
+  // The peak of a note may be at its very start, and a long file has no two stretches that are alike.
+  const isFirstEnough = (peak: number): boolean =>
+    (onset === 'note' || (onset === 'file' && track.loopSeconds > stretch)) && peak > SILENCE;
   const peaks: number[] = [];
   let holds = false;
   while (!holds && brokenAt === undefined && (peaks.length < 2 || performance.now() < end)) {

@@ -2,13 +2,10 @@
 import { currentSignal } from '../../engine/context/scenario-context.js';
 import { throwIfCancelled } from '../../engine/wait/waiter.js';
 import { brokenAt, distance, type Audio } from '../../sound/audio.js';
-import { probeFor, type Probe } from '../../sound/probe.js';
+import { probeFor, SHORT_SECONDS, type Probe } from '../../sound/probe.js';
 import type { Host, Parameter } from '../host/host.js';
 import type { Transport } from '../host/track.js';
 import { SILENCE } from './listening.js';
-
-/** An echo or a release that takes longer than this is not heard. */
-const TAIL = 4;
 
 /** By a parameter's index. */
 export type Values = ReadonlyMap<number, number>;
@@ -16,8 +13,10 @@ export type Values = ReadonlyMap<number, number>;
 export interface Take {
   /** What differs from the present values. */
   values?: Values;
-  /** With a long tail, a running transport, and time for the plug-in's timers. */
+  /** With the long probe, and time for the plug-in's timers. */
   isThorough?: boolean;
+  /** Whether the transport runs. By default as it does now. */
+  isPlaying?: boolean;
 }
 
 export class BrokenSound extends Error {
@@ -39,8 +38,8 @@ export class Renderer {
     return new Renderer(
       host,
       await host.parameters(),
+      probeFor(ports, sampleRate, SHORT_SECONDS),
       probeFor(ports, sampleRate),
-      probeFor(ports, sampleRate, TAIL),
     );
   }
 
@@ -52,10 +51,10 @@ export class Renderer {
   ) {}
 
   /** Rejects with `BrokenSound`. */
-  async render({ values = new Map(), isThorough = false }: Take = {}): Promise<Audio> {
+  async render({ values = new Map(), isThorough = false, isPlaying }: Take = {}): Promise<Audio> {
     const { host } = this;
     throwIfCancelled(currentSignal());
-    const transport: Transport = { ...host.track.transport, ...(isThorough && { isPlaying: true }) };
+    const transport: Transport = { ...host.track.transport, ...(isPlaying && { isPlaying }) };
     const audio = await host.track.render(isThorough ? this.longProbe : this.probe, {
       // A state may lack some.
       values: new Map([...this.parameters.map(({ index, value }) => [index, value] as const), ...values]),
