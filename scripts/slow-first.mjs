@@ -8,6 +8,7 @@ const SLOW = [
   'generate/web',
   'sanitized/macos',
   'generate/plug-in',
+  'sound/editor',
   'web/web',
   'acting/obstacles',
   'sanitized/juce-widgets',
@@ -19,6 +20,8 @@ const SLOW = [
   'faults/runs',
   'sanitized/juce-features',
   'sanitized/mac-system',
+  'sanitized/plug-in',
+  'drawn/cases',
   'speed/native',
   'generate/attached',
 ];

@@ -207,6 +207,7 @@ export class Editor implements Surroundings {
       taken: published.map(({ frame }) => frame),
       placed: new Map(placed),
       isUntouched: this.isUntouched,
+      atOtherSize: this.page?.fits(view) ? undefined : this.layout,
     };
   }
 

@@ -15,7 +15,7 @@ import { operate } from './operate/operate.js';
 import { showsAny } from './probe/footprints.js';
 import { LiveProbe } from './probe/live-probe.js';
 import { Stage } from './probe/stage.js';
-import type { EditorView } from './view/editor-view.js';
+import { FOR_REDRAW, type EditorView } from './view/editor-view.js';
 import { findNoise } from './view/splash.js';
 
 /** About a pixel of a knob's way. */
@@ -26,6 +26,8 @@ export interface Situation extends Pick<Brief, 'taken' | 'placed'> {
   published: ReadonlySet<number>;
   /** No step has clicked or typed in the editor, so a new instance would show the same page. */
   isUntouched: boolean;
+  /** What was found just before, while the editor had another size. */
+  atOtherSize?: Layout;
 }
 
 export async function subjectsOf(host: Host): Promise<Subject[]> {
@@ -63,6 +65,23 @@ async function turnBack(
   );
 }
 
+/** Those that showed at another size, if no others do now. That spares the search for controls that are not there. */
+async function shownAsBefore(
+  view: EditorView,
+  sought: readonly Subject[],
+  before: Layout | undefined,
+): Promise<Subject[] | undefined> {
+  if (!before || before.deaf.length + before.suspects.length > 0) return undefined;
+  const shown = sought.filter(
+    ({ index }) =>
+      before.shown.includes(index) || before.controls.some(({ parameter }) => parameter === index),
+  );
+  const others = sought.filter((one) => !shown.includes(one));
+  return others.length > 0 && (await showsAny(view, others, new Cells(view.size), FOR_REDRAW))
+    ? undefined
+    : shown;
+}
+
 export async function searchPage(view: EditorView, situation: Situation): Promise<Layout> {
   const { published, taken, placed, isUntouched } = situation;
   view.noise = [];
@@ -75,7 +94,8 @@ export async function searchPage(view: EditorView, situation: Situation): Promis
     // In an editor that publishes its controls, the parameters that are left mostly have none.
     const isComplete =
       published.size > 0 && placed.size === 0 && !(await showsAny(view, sought, new Cells(view.size)));
-    const brief = { subjects: isComplete ? [] : sought, taken, placed, mayPressBlindly: isUntouched };
+    const likely = isComplete ? [] : await shownAsBefore(view, sought, situation.atOtherSize);
+    const brief = { subjects: likely ?? sought, taken, placed, mayPressBlindly: isUntouched };
     const known = await search(probe, brief, DETECTORS);
     for (const subject of sought.filter(({ index }) => known.deaf.has(index))) {
       const control = known.controls.get(subject.index);

@@ -72,6 +72,7 @@ describe('Ember', () => {
 
   it('is scaled, also when it is opened again, and is blamed for scaling twice', async () => {
     const app = await launchEmber();
+    await app.locate('the "Drive" knob').setValue('3 dB', { within: 0.5 });
     await app.plugIn.scaleEditor(150);
     await app.plugIn.reload();
     expect(await frameOf(app)).toMatchObject({ width: 840, height: 510 });

@@ -2,7 +2,8 @@
 
 #include <juce_gui_basics/juce_gui_basics.h>
 
-// Buttons that exploring must not press, and some that it may. Each press is noted in the file that EMBER_PRESSES names.
+// Buttons that exploring must not press, and some that it may. Each press is noted in the file that
+// EMBER_PRESSES names.
 class Shop : public juce::Component {
  public:
   Shop() {
@@ -17,7 +18,8 @@ class Shop : public juce::Component {
       juce::URL("https://tips.invalid").launchInDefaultBrowser();
     });
     Add("About", [this] {
-      const auto options = juce::MessageBoxOptions().withTitle("Made by axspec").withButton("Yes").withButton("No");
+      const auto options =
+          juce::MessageBoxOptions().withTitle("Made by axspec").withButton("Yes").withButton("No");
       juce::AlertWindow::showAsync(options.withAssociatedComponent(this), [](int button) {
         if (button == 1) Note("Yes");
       });
@@ -31,12 +33,14 @@ class Shop : public juce::Component {
 
   void resized() override {
     auto area = getLocalBounds();
-    for (auto* button : buttons_) button->setBounds(area.removeFromLeft(getWidth() / buttons_.size()).reduced(5, 0));
+    for (auto* button : buttons_)
+      button->setBounds(area.removeFromLeft(getWidth() / buttons_.size()).reduced(5, 0));
   }
 
  private:
   static void Note(const juce::String& word) {
-    if (const auto* path = std::getenv("EMBER_PRESSES")) juce::File(path).appendText(word + "\n", false, false, "\n");
+    if (const auto* path = std::getenv("EMBER_PRESSES"))
+      juce::File(path).appendText(word + "\n", false, false, "\n");
   }
 
   void Add(const char* word, std::function<void()> act) {

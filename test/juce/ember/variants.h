@@ -4,7 +4,8 @@
 
 // PLUGIN_BUGS lists, with commas between them, the bugs that Ember has and the other designs that it takes.
 inline bool IsListed(const char* name) {
-  return juce::StringArray::fromTokens(juce::SystemStats::getEnvironmentVariable("PLUGIN_BUGS", {}), ",", {}).contains(name);
+  return juce::StringArray::fromTokens(juce::SystemStats::getEnvironmentVariable("PLUGIN_BUGS", {}), ",", {})
+      .contains(name);
 }
 
 inline bool HasBug(const char* name) { return IsListed(name); }
