@@ -14,6 +14,7 @@ const PARTS = {
   scale: async () => (await import('./scale.mjs')).scale(),
   launch: async () => (await import('./plug-in-launch.mjs')).plugInLaunch(),
   drawn: async () => (await import('./drawn-controls.mjs')).drawnControls(),
+  sound: async () => (await import('./sound.mjs')).sound(),
   generate: async () => (await import('./generate.mjs')).generate(),
 };
 

@@ -8,6 +8,16 @@ import { Project } from '../support/project.js';
 describe('an editor', () => {
   needsLinuxApps();
 
+  it('has two knobs set in turn, though each takes a quick second press for a double click', async () => {
+    // With a layout from the cache, a knob that doesn't answer is sought again, which would hide that.
+    const app = await launchForTest('PingPongPan.lv2', { env: { FRESH: new Project().root } });
+    for (const value of Array(6).fill([0.3, 0.7]).flat())
+      for (const name of ['Frequency', 'Width']) {
+        await app.getByRole('slider', { name }).setValue(value, { within: 0.03 });
+      }
+    await expect(app.parameter('Width')).toHaveValue(0.7, { within: 0.03 });
+  });
+
   it('that greets with a modal dialog is operated all the same, and so is the switch for "enabled"', async () => {
     const app = await launchForTest('http://lsp-plug.in/plugins/lv2/comp_delay_mono');
     await app.locate('the "Temperature" knob').setValue(0.3, { within: 0.02 });

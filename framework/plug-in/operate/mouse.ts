@@ -14,14 +14,16 @@ import { FOR_CERTAIN, type EditorView } from '../view/editor-view.js';
 import type { Screen } from '../view/screen.js';
 import { mayBeUnderLogo, waitOutLogo } from '../view/splash.js';
 
-/** JUCE takes a second press within 400 ms for a double click, which resets many a knob. DPF does within 300. */
+/** JUCE takes a second press within 400 ms for a double click, which resets many a knob. */
 const DOUBLE_CLICK = { ms: 410, reach: 30 };
+/** DPF does within 300 ms, for each knob by itself, whatever was pressed in between. */
+const SAME_KNOB_MS = 310;
 /** Further than a drag of any ordinary knob goes. */
 const REACH = 600;
 /** At the screen's edge, JUCE puts the pointer of an endless drag back on its knob. */
 const EDGE = 8;
 
-const lastPresses = new WeakMap<Screen, Point & { time: number }>();
+const recentPresses = new WeakMap<Screen, (Point & { time: number })[]>();
 
 export class Mouse {
   private held: HeldPointer | undefined;
@@ -53,7 +55,9 @@ export class Mouse {
     if (!inPopUp) await this.requireClear(at);
     try {
       await this.post([this.moveTo(at), leftButton(true)]);
-      lastPresses.set(view.screen, { ...at, time: performance.now() });
+      const time = performance.now();
+      const earlier = recentPresses.get(view.screen)?.filter((one) => time - one.time < SAME_KNOB_MS) ?? [];
+      recentPresses.set(view.screen, [{ ...at, time }, ...earlier]);
       // iPlug2 locks the pointer where that is when it deals with the press.
       if (view.screen.driver.platform === 'macos') await view.letFramePass();
       this.held = new HeldPointer(
@@ -74,11 +78,14 @@ export class Mouse {
 
   /** Lets so much time pass since the last press nearby that the next is no double click. */
   async waitOutDoubleClick(at: Point, frame?: Rect): Promise<void> {
-    const last = lastPresses.get(this.view.screen);
-    if (!last) return;
-    const near = Math.hypot(last.x - at.x, last.y - at.y) < DOUBLE_CLICK.reach;
-    if (near || (frame && containsPoint(frame, last)))
-      await delay(Math.max(0, last.time + DOUBLE_CLICK.ms - performance.now()));
+    const ends = (recentPresses.get(this.view.screen) ?? []).map((press, place) => {
+      const isInFrame = !!frame && containsPoint(frame, press);
+      if (place > 0) return isInFrame ? press.time + SAME_KNOB_MS : 0;
+      const isNear = Math.hypot(press.x - at.x, press.y - at.y) < DOUBLE_CLICK.reach;
+      return isNear || isInFrame ? press.time + DOUBLE_CLICK.ms : 0;
+    });
+    const left = Math.max(0, ...ends) - performance.now();
+    if (left > 0) await delay(left);
   }
 
   wheel(notches: number): Promise<void> {
