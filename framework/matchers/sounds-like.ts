@@ -2,7 +2,7 @@
 import { AxspecError } from '../base/errors.js';
 import { plural } from '../base/wording.js';
 import { currentScenario } from '../engine/context/scenario-context.js';
-import { readSound, SOUND_SUFFIX, soundText, type StoredSound } from '../evidence/baselines/sound-file.js';
+import type { StoredSound } from '../evidence/baselines/sound-file.js';
 import { Baseline } from '../evidence/baselines/store.js';
 import { Renderer } from '../plug-in/checks/renderer.js';
 import type { Audio } from '../sound/audio.js';
@@ -57,6 +57,8 @@ function requireMeaningful(check: SoundCheck, profile: Profile, audio: Audio): v
 export function soundsLike(app: unknown, negated: boolean, name: string): Promise<void> {
   const claim = `The output should ${negated ? 'not ' : ''}sound like ${JSON.stringify(name)}`;
   return SoundCheck.run(app, 'toSoundLike', claim, async (check) => {
+    // Its YAML and schema libraries are slow to load, and most runs need neither.
+    const { readSound, SOUND_SUFFIX, soundText } = await import('../evidence/baselines/sound-file.js');
     const baseline = new Baseline(name, check.app.session.driver.platform, SOUND_SUFFIX);
     const isWriting = baseline.updating && !negated;
     if (!baseline.exists && !isWriting) throw baseline.missing();

@@ -2,6 +2,7 @@
 import type { Deadline } from '../../engine/wait/deadline.js';
 import { distance, peakOf, type Audio } from '../../sound/audio.js';
 import { deviationsFrom, profileOf, type Profile } from '../../sound/curves.js';
+import type { Subject } from '../discover/probe.js';
 import type { Host, Parameter } from '../host/host.js';
 import { farFrom, levelAt, levelsOf } from '../host/parameter-values.js';
 import { SILENCE } from './listening.js';
@@ -21,10 +22,6 @@ const THOROUGH = 3;
 const APART = 0.3;
 /** Switches that take all else out of the sound. */
 const DEAFENING = /bypass|mute|solo|listen|audition|freeze/i;
-
-interface Subject extends Parameter {
-  levels: number[] | undefined;
-}
 
 export interface Audibility {
   unheard: Parameter[];
